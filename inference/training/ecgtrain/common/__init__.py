@@ -1,0 +1,1 @@
+"""What every trainer shares: the Go program, checkpoints and export."""

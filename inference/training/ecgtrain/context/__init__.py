@@ -1,0 +1,1 @@
+"""Trainer of the default beat model, `context`."""
