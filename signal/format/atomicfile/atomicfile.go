@@ -15,15 +15,16 @@ import (
 
 // Write creates or replaces path with whatever fill writes. On any error, path is left as it was.
 func Write(path string, fill func(io.Writer) error) error {
-	temporary := filepath.Join(filepath.Dir(path), ".ecglens-"+rand.Text()+".tmp")
-	err := writeSynced(temporary, fill)
-	if err == nil {
-		err = os.Rename(temporary, path)
-	}
-	if err == nil {
-		return nil
-	}
-	_ = os.Remove(temporary)
+	return WriteSet(File{path, fill})
+}
+
+var errFolder = errors.New("it is a folder")
+
+func temporaryName(path string) string {
+	return filepath.Join(filepath.Dir(path), ".ecglens-"+rand.Text()+".tmp")
+}
+
+func describe(err error, path, temporary string) error {
 	// The temporary name means nothing to the user.
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok && pathErr.Path == temporary {
 		err = pathErr.Err

@@ -1,0 +1,59 @@
+package track
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// Kind is what a channel's name says about its content.
+type Kind int
+
+// The kinds of name.
+const (
+	Unknown Kind = iota // a name that means nothing to us
+	Generic             // a mere number, such as "Channel 2"
+	ECG
+	Other // known to be something else
+)
+
+var (
+	ecgWord  = regexp.MustCompile(`ecg|ekg|[eé]le[ck]tro[ck]ardio|心电|心電|экг`)
+	leadName = regexp.MustCompile(`^(lead|mod\.?|ableitung)?[ _-]*` +
+		`((ml|d)?i{1,3}|-?av[rlf]|m?v[1-9]?r?|mcl[1-6]?|ml[1-6]|c[cms][1-6]|v[xyz]|a[is]|es)$`)
+	genericName = regexp.MustCompile(`^(ch|chan|channel|kanal|canal|lead|sig|signal|col|column|value|data|raw|` +
+		`voltage|amplitude|untitled|holter|ai|adc)?[ _#.-]*\d*$`)
+	otherWords = wordSet(`eeg eog emg egg eda gsr resp respiration respiratory breath breathing pleth ppg bvp spo sao
+		abp art pap cvp icp bp nibp pressure temp temperature acc accel accelerometer accx accy accz gyro gyroscope
+		hr bpm pulse rr ibi hrv co etco flow airflow snore thor thorax abdo abdomen position angle light sound pcg
+		marker markers event events trigger status annotation annotations label labels class battery activity
+		quality peak peaks rate leadoff`)
+)
+
+// KindOf judges a channel by its name.
+func KindOf(name string) Kind {
+	name = strings.ToLower(strings.TrimSpace(name))
+	words := strings.FieldsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) })
+	switch {
+	case slices.ContainsFunc(words, func(word string) bool { return otherWords[word] }):
+		return Other
+	case ecgWord.MatchString(name) || leadName.MatchString(name):
+		return ECG
+	case genericName.MatchString(name):
+		return Generic
+	}
+	return Unknown
+}
+
+// PreferNamedECG marks every other track as no ECG, once any track is named as one.
+// It suits formats that hold whatever a laboratory cared to log.
+func PreferNamedECG(tracks []Track) {
+	named := func(t Track) bool { return !t.NotECG && KindOf(t.Name) == ECG }
+	if !slices.ContainsFunc(tracks, named) {
+		return
+	}
+	for i := range tracks {
+		tracks[i].NotECG = !named(tracks[i])
+	}
+}

@@ -1,0 +1,87 @@
+package format
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+
+	"ecglens/signal"
+	"ecglens/signal/format/internal/limit"
+	"ecglens/signal/format/internal/track"
+)
+
+// ErrNoRate is the error of a file that states no sampling rate, opened without one.
+var ErrNoRate = errors.New("the file states no sampling rate")
+
+// Options supplies what a file leaves unsaid.
+type Options struct {
+	// Rate is the samples a second, or 0. A rate that the file states comes first.
+	Rate float64
+	// Unit is V, mV, uV or nV, for the ECG leads whose unit the file does not declare; or empty.
+	Unit string
+}
+
+// CheckUnit returns an error unless unit suits Options.
+func CheckUnit(unit string) error {
+	if _, ok := track.Millivolts(unit); !ok && unit != "" {
+		return fmt.Errorf("%q is no unit of voltage: use V, mV, uV or nV", unit)
+	}
+	return nil
+}
+
+func (o Options) apply(record *signal.Record) error {
+	switch {
+	case record.Rate == 0 && o.Rate == 0:
+		return ErrNoRate
+	case record.Rate == 0:
+		record.Rate = o.Rate
+	case o.Rate != 0 && math.Abs(o.Rate/record.Rate-1) > 1e-6:
+		record.Warnings = append(record.Warnings, fmt.Sprintf("the file's own rate, %g Hz, is used instead of %g Hz", record.Rate, o.Rate))
+	}
+	if err := limit.CheckLength(float64(record.Length), record.Rate); err != nil {
+		return err
+	}
+	if o.Unit == "" {
+		return nil
+	}
+	if err := CheckUnit(o.Unit); err != nil {
+		return err
+	}
+	factor, _ := track.Millivolts(o.Unit)
+	scaled := scaledSource{record.Source, factor, make([]bool, len(record.Leads))}
+	for i := range record.Leads {
+		if lead := &record.Leads[i]; lead.Unit == "" && !lead.NotECG {
+			lead.Unit, lead.Step, scaled.applies[i] = signal.Millivolt, lead.Step*factor, true
+			record.Source = scaled
+		}
+	}
+	return nil
+}
+
+// scaledSource brings the leads whose unit the user gave to millivolts.
+type scaledSource struct {
+	source  signal.Source
+	factor  float64
+	applies []bool
+}
+
+func (s scaledSource) ReadLead(dst []float32, lead, start int) error {
+	err := s.source.ReadLead(dst, lead, start)
+	if s.applies[lead] {
+		for i, sample := range dst {
+			dst[i] = float32(float64(sample) * s.factor)
+		}
+	}
+	return err
+}
+
+func (s scaledSource) Close() error { return s.source.(io.Closer).Close() }
+
+// innermost returns the source that a format's own package made.
+func innermost(source signal.Source) signal.Source {
+	if scaled, ok := source.(scaledSource); ok {
+		return scaled.source
+	}
+	return source
+}

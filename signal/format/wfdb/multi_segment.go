@@ -1,0 +1,164 @@
+package wfdb
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"sort"
+
+	"ecglens/signal"
+	"ecglens/signal/format/internal/limit"
+	"ecglens/signal/format/internal/track"
+)
+
+// piece is the stretch of a signal that one segment holds.
+type piece struct {
+	start int // sample
+	track.Track
+}
+
+// joiner lays the segments of a record end to end.
+type joiner struct {
+	dir       *folder
+	frameRate float64
+	layout    []signalSpec
+	// byName is set in a record of variable layout, whose segments each hold some of the signals.
+	byName   bool
+	pieces   [][]piece
+	frames   int // up to the end of the last segment with samples
+	segments map[string]*segment
+	source   *source
+}
+
+func (s *source) openSegments(h *header) ([]track.Track, error) {
+	s.transient = true
+	j := &joiner{dir: s.folder, frameRate: h.frameRate, segments: map[string]*segment{}, source: s}
+	var missing []error
+	position := 0
+	for i, spec := range h.segments {
+		err := j.add(spec, position, i == 0)
+		if _, absent := errors.AsType[missingError](err); absent && (i > 0 || spec.frames > 0) {
+			missing = append(missing, err)
+		} else if err != nil {
+			return nil, fmt.Errorf("segment %.40s: %w", spec.name, err)
+		}
+		position += spec.frames
+		if err := limit.CheckLength(float64(position), h.frameRate); err != nil {
+			return nil, err
+		}
+	}
+	switch {
+	case len(missing) > 0 && j.frames == 0:
+		return nil, missing[0]
+	case len(missing) > 0:
+		s.warnings = append(s.warnings, fmt.Sprintf("%d of its %d segments cannot be read; for the first, %v",
+			len(missing), len(h.segments), missing[0]))
+	case j.frames > 0:
+		j.frames = position
+	}
+	return j.tracks(), nil
+}
+
+func (j *joiner) add(spec segmentSpec, position int, first bool) error {
+	if spec.name == nullFile {
+		return nil
+	}
+	part, err := j.open(spec.name)
+	if err != nil {
+		return err
+	}
+	if j.layout == nil {
+		j.byName = first && spec.frames == 0
+		for _, stored := range part.signals {
+			j.layout = append(j.layout, stored.signalSpec)
+		}
+		j.pieces = make([][]piece, len(j.layout))
+	}
+	frames := min(spec.frames, part.frames)
+	if frames == 0 {
+		return nil
+	}
+	taken := make([]bool, len(j.layout))
+	for i := range part.signals {
+		stored := &part.signals[i]
+		index := j.place(stored.name, i, taken)
+		if index < 0 {
+			continue
+		}
+		if stored.perFrame != j.layout[index].perFrame {
+			return fmt.Errorf("signal %q changes its rate", stored.name)
+		}
+		taken[index] = true
+		j.pieces[index] = append(j.pieces[index], piece{position * stored.perFrame, stored.track(j.frameRate, frames)})
+	}
+	j.frames = position + frames
+	return nil
+}
+
+// place returns the index in the layout of a segment's signal, or -1.
+func (j *joiner) place(name string, position int, taken []bool) int {
+	for index, spec := range j.layout {
+		if !taken[index] && ((j.byName && spec.name == name) || (!j.byName && index == position)) {
+			return index
+		}
+	}
+	return -1
+}
+
+func (j *joiner) open(name string) (*segment, error) {
+	if part, ok := j.segments[name]; ok {
+		return part, nil
+	}
+	h, err := j.dir.header(name + headerExtension)
+	if err != nil {
+		return nil, err
+	}
+	if len(h.segments) > 0 {
+		return nil, errors.New("a segment cannot have segments of its own")
+	}
+	if h.frameRate != 0 && h.frameRate != j.frameRate {
+		return nil, fmt.Errorf("its rate, %g Hz, is not the record's", h.frameRate)
+	}
+	part, err := openSegment(j.dir, h)
+	if err != nil {
+		return nil, err
+	}
+	j.segments[name] = part
+	j.source.add(part)
+	return part, nil
+}
+
+func (j *joiner) tracks() []track.Track {
+	tracks := make([]track.Track, len(j.layout))
+	for i, spec := range j.layout {
+		lead, _ := spec.lead()
+		pieces := j.pieces[i]
+		if len(pieces) > 0 {
+			lead = pieces[0].Lead
+		}
+		if slices.ContainsFunc(pieces, func(p piece) bool { return p.Unit != lead.Unit }) {
+			lead.Unit = ""
+		}
+		tracks[i] = track.Track{
+			Lead: lead, Rate: j.frameRate * float64(spec.perFrame), Length: j.frames * spec.perFrame,
+			Read: func(dst []float32, start int) error { return readPieces(pieces, dst, start) },
+		}
+	}
+	return tracks
+}
+
+func readPieces(pieces []piece, dst []float32, start int) error {
+	signal.FillGap(dst)
+	end := start + len(dst)
+	first := sort.Search(len(pieces), func(i int) bool { return pieces[i].start+pieces[i].Length > start })
+	for _, p := range pieces[first:] {
+		if p.start >= end {
+			break
+		}
+		from, to := max(start, p.start), min(end, p.start+p.Length)
+		if err := p.Read(dst[from-start:to-start], from-p.start); err != nil {
+			return err
+		}
+	}
+	return nil
+}
