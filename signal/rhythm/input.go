@@ -15,7 +15,7 @@ import (
 // Limits are the thresholds of the events that depend on rate. A field that is
 // not positive takes its default.
 type Limits struct {
-	PauseSeconds   float64 `json:"pause_s"`         // an interval at least this long is a pause
+	PauseSeconds   float64 `json:"pause_s"`         // a longer interval is a pause
 	BradycardiaBPM float64 `json:"bradycardia_bpm"` // slower than this is bradycardia
 	TachycardiaBPM float64 `json:"tachycardia_bpm"` // faster than this is tachycardia
 	// SustainedSeconds is how long a slow or fast rate must last. A shorter
@@ -23,7 +23,7 @@ type Limits struct {
 	SustainedSeconds float64 `json:"sustained_s"`
 }
 
-// DefaultLimits returns a pause of 2 s, and rates under 50 or over 100 a minute for 15 s.
+// DefaultLimits returns pauses over 2 s, and rates under 50 or over 100 a minute for 15 s.
 func DefaultLimits() Limits {
 	return Limits{PauseSeconds: 2, BradycardiaBPM: 50, TachycardiaBPM: 100, SustainedSeconds: 15}
 }
