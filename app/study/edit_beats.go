@@ -14,7 +14,7 @@ var (
 	ErrOutside = errors.New("that position lies outside the record")
 	ErrNoBeat  = errors.New("there is no beat at that position")
 	ErrCrowded = errors.New("another beat lies within 150 ms of that position")
-	ErrInNoise = errors.New("that stretch is marked as noise")
+	ErrInNoise = errors.New("that stretch is marked as unreadable: reject that event first")
 )
 
 // Relabel gives the beats at these samples a class, in one step. Giving a beat
@@ -112,7 +112,7 @@ func (s *Snapshot) checkRoom(sample, except int) error {
 	if sample < 0 || sample >= s.Record.Length {
 		return ErrOutside
 	}
-	if noise := spanCursor(s.Noise); noise.touches(sample, sample) {
+	if noise := spanCursor(s.Unreadable); noise.touches(sample, sample) {
 		return ErrInNoise
 	}
 	reach := s.samplesIn(sameBeatSeconds)

@@ -19,7 +19,7 @@ type link struct{ machine, edit int32 }
 
 // resolveBeats applies the beat edits to the machine's beats. A label with no
 // machine beat near it stands as a beat: the reviewer has said there is one.
-func (s *Snapshot) resolveBeats(machineUnreadable []signal.Span) {
+func (s *Snapshot) resolveBeats(machineGaps []signal.Span) {
 	marks := s.edits.Beats
 	editOf, claimed := s.pairEdits()
 	size := len(s.Machine) + len(marks)/16
@@ -46,7 +46,7 @@ func (s *Snapshot) resolveBeats(machineUnreadable []signal.Span) {
 		s.addBeat(beat, link{int32(i), editOf[i]}, &noise)
 	}
 	addUnclaimed(s.Record.Length, af)
-	s.markGaps(machineUnreadable)
+	s.markGaps(machineGaps)
 }
 
 // pairEdits gives each machine beat the nearest edit that has it as its own nearest beat.
@@ -108,11 +108,11 @@ func (s *Snapshot) addBeat(beat signal.Beat, source link, noise *spanCursor) {
 	s.Beats, s.Origins, s.links = append(s.Beats, beat), append(s.Origins, origin), append(s.links, source)
 }
 
-// markGaps sets AfterGap on each beat that follows an unreadable stretch, or a
+// markGaps sets AfterGap on each beat that follows an unreadable stretch, flutter, or a
 // break that the machine flagged without reporting a stretch.
-func (s *Snapshot) markGaps(machineUnreadable []signal.Span) {
+func (s *Snapshot) markGaps(machineGaps []signal.Span) {
 	var breaks []signal.Span
-	explained := spanCursor(machineUnreadable)
+	explained := spanCursor(machineGaps)
 	for i := 1; i < len(s.Machine); i++ {
 		from, to := s.Machine[i-1].Sample, s.Machine[i].Sample
 		if s.Machine[i].AfterGap && !explained.touches(from, to) {
@@ -120,7 +120,7 @@ func (s *Snapshot) markGaps(machineUnreadable []signal.Span) {
 			breaks = append(breaks, signal.Span{Start: middle, End: middle + 1})
 		}
 	}
-	gaps := spanCursor(union(s.Unreadable, breaks))
+	gaps := spanCursor(union(s.Unreadable, s.Flutter, breaks))
 	for i := 1; i < len(s.Beats); i++ {
 		s.Beats[i].AfterGap = gaps.touches(s.Beats[i-1].Sample, s.Beats[i].Sample)
 	}

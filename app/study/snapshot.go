@@ -69,10 +69,10 @@ func (s *Study) publish() {
 		edits: s.edits,
 	}
 	snapshot.resolveSpans(s.machine.Result)
-	snapshot.resolveBeats(s.machine.Unreadable)
+	snapshot.resolveBeats(union(s.machine.Unreadable, s.machine.Flutter))
 	snapshot.resolveEvents()
 	snapshot.summary = sync.OnceValue(func() rhythm.Summary { return rhythm.Summarise(snapshot.Rhythm(), snapshot.Events) })
-	snapshot.hrv = sync.OnceValue(func() rhythm.HRV { return rhythm.Variability(snapshot.Rhythm()) })
+	snapshot.hrv = sync.OnceValue(func() rhythm.HRV { return rhythm.VariabilityGiven(snapshot.Rhythm(), snapshot.Events) })
 	s.current.Store(snapshot)
 }
 
