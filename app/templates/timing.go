@@ -1,0 +1,47 @@
+package templates
+
+import (
+	"ecglens/signal"
+	"ecglens/signal/dsp"
+)
+
+// Intervals in the running medians that a beat's timing is measured against.
+const nearIntervals, farIntervals = 11, 301
+
+// describeTiming fills in how early each beat comes, and what surrounds it.
+func describeTiming(described features, beats []signal.Beat) {
+	if len(beats) < 2 {
+		return
+	}
+	before := make([]float32, len(beats))
+	for i := range beats {
+		before[i] = signal.Gap()
+		if interval, ok := signal.RR(beats, i); ok && interval > 0 {
+			before[i] = float32(interval)
+		}
+	}
+	dsp.FillGaps(before)
+	if before[0] == 0 { // no two beats are neighbours
+		return
+	}
+	near, far := make([]float32, len(beats)), make([]float32, len(beats))
+	dsp.MedianFilter(near, before, nearIntervals)
+	dsp.MedianFilter(far, before, farIntervals)
+	for i := range beats {
+		earlier, after := before[max(i-1, 0)], before[min(i+1, len(beats)-1)]
+		timing := described.of(i)[timingAt:verdictAt]
+		timing[0] = timingWeight * 0.7 * logRatio(before[i], near[i])
+		timing[1] = timingWeight * 0.7 * logRatio(before[i], far[i])
+		// Only shortening counts here: the beat after a pause is an ordinary one.
+		timing[2] = timingWeight * localWeight * min(logRatio(before[i], earlier), 0)
+		timing[3] = timingWeight * nextWeight * max(logRatio(after, before[i]), 0)
+		timing[4] = timingWeight * localWeight * logRatio(near[i], far[i])
+		for j := range 2 {
+			if timing[j] > 0 {
+				timing[j] *= lateShare
+			}
+		}
+	}
+}
+
+var lateShare float32 = 0.4
