@@ -2,8 +2,12 @@ package qrs
 
 import "slices"
 
-// peakRadius is how far a candidate's peaks may lie from its burst, in ticks.
-const peakRadius = 9
+const (
+	// peakRadius is how far a candidate's peaks may lie from its burst, in ticks.
+	peakRadius = 9
+	// hopelessOdds are the log odds, by shape alone, below which context is not consulted.
+	hopelessOdds = -6.5
+)
 
 // peak is a candidate's furthest excursion in one direction.
 type peak struct {
@@ -26,13 +30,35 @@ type candidate struct {
 	swing    float32 // peak to peak
 	peaks    [2]peak
 	main     int // the direction of the higher peak
+
+	// shape is the shape network's output. Its first value is the log odds of a beat.
+	shape    [shapeOutputs]float32
+	outline  outline
+	likeness likeness // to the beats accepted so far
+	compared int      // how many those were
+	deferred bool     // the first look left it in doubt
+	// inputs is what the shape network saw, kept only while tracing.
+	inputs []float32
 }
+
+func (c *candidate) odds() float32 { return c.shape[0] }
+
+// plausible reports whether the shape alone leaves any chance of a beat.
+func (c *candidate) plausible() bool { return c.odds() > hopelessOdds }
 
 // locate describes the burst at tick.
 func (c *candidate) locate(t *trace, tick int) {
 	c.tick, c.strength, c.baseline = tick, t.envelope.at(tick), baselineAt(t, tick)
 	wave := t.wave.span(tick-peakRadius-1, tick+peakRadius+2)
-	c.swing = slices.Max(wave) - slices.Min(wave)
+	low, high := wave[0], wave[0]
+	for _, v := range wave {
+		if v < low {
+			low = v
+		} else if v > high {
+			high = v
+		}
+	}
+	c.swing = high - low
 	c.peaks[up] = summit(wave, tick, c.baseline, 1)
 	c.peaks[down] = summit(wave, tick, c.baseline, -1)
 	c.main = up

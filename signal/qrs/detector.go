@@ -14,13 +14,8 @@ const (
 	HighestRate = 50000
 )
 
-const (
-	// blockSize is the most samples filtered at once. It bounds the detector's memory.
-	blockSize = 4096
-	// refractory is the shortest distance between two beats, in ticks: 340 a minute.
-	refractory = 22
-	horizon    = 28
-)
+// blockSize is the most samples filtered at once. It bounds the detector's memory.
+const blockSize = 4096
 
 // Detector finds the beats in a stream of samples. Its memory does not grow, and
 // its results do not depend on how the stream is cut up. It is not safe for concurrent use.
@@ -30,10 +25,8 @@ type Detector struct {
 	leveller  leveller
 	resampler resampler
 	trace     trace
-	pending   []candidate
-	last      candidate
-	level     float32
-	found     []signal.Beat
+	judge     judge
+	found     []Detection
 }
 
 // CheckRate returns an error unless the detector can work at rate samples a second.
@@ -50,11 +43,15 @@ func New(rate float64) (*Detector, error) {
 	if err := CheckRate(rate); err != nil {
 		return nil, err
 	}
-	return startAt(rate, 0), nil
+	networks, err := trained()
+	if err != nil {
+		return nil, err
+	}
+	return startAt(networks, rate, 0), nil
 }
 
 // startAt returns a detector whose first sample has the number origin.
-func startAt(rate float64, origin int) *Detector {
+func startAt(networks *networks, rate float64, origin int) *Detector {
 	start := int(float64(origin) * workRate / rate)
 	return &Detector{
 		rate:      rate,
@@ -62,12 +59,13 @@ func startAt(rate float64, origin int) *Detector {
 		leveller:  newLeveller(rate, origin),
 		resampler: newResampler(rate, origin, start-lookBack),
 		trace:     newTrace(start),
-		last:      candidate{tick: start - lookBack},
+		judge:     judge{networks: networks},
 	}
 }
 
 // Push takes the next samples, in any unit, with NaN for a gap. It returns the beats
 // they settle, numbered from the stream's first sample, in a slice the caller may keep.
+// A clear beat is settled 0.6 s after its peak, and a doubtful one after about 1 s.
 func (d *Detector) Push(samples []float32) []signal.Beat {
 	d.feed(samples)
 	return d.take()
@@ -78,14 +76,14 @@ func (d *Detector) Push(samples []float32) []signal.Beat {
 func (d *Detector) Flush() []signal.Beat {
 	d.finish()
 	beats := d.take()
-	*d = *startAt(d.rate, d.leveller.next)
+	*d = *startAt(d.judge.networks, d.rate, d.leveller.next)
 	d.leveller.passed = true
 	return beats
 }
 
 func (d *Detector) take() []signal.Beat {
-	beats := d.found
-	d.found = nil
+	beats := Beats(d.found)
+	d.found = d.found[:0]
 	return beats
 }
 
@@ -107,44 +105,47 @@ func (d *Detector) finish() {
 	d.advance()
 }
 
+// advance searches as far as the samples allow, stopping wherever a decision falls due,
+// so that each decision sees the same whatever the size of the pushes.
 func (d *Detector) advance() {
 	d.resampler.drain(&d.trace.wave)
 	d.trace.extend()
-	for limit := d.trace.searchable(); d.trace.cursor < limit; {
-		if tick, found := d.trace.nextBurst(limit); found {
-			var c candidate
-			c.locate(&d.trace, tick)
-			d.pending = append(d.pending, c)
+	for {
+		limit := d.trace.searchable()
+		if due, waiting := d.judge.due(); waiting && due <= d.trace.cursor {
+			if verdict, accepted := d.judge.decide(); accepted {
+				d.emit(verdict)
+			}
+			continue
+		} else if waiting {
+			limit = min(limit, due)
 		}
-		for len(d.pending) > 0 && d.pending[0].tick+horizon < d.trace.cursor {
-			d.decide()
-			d.pending = d.pending[:copy(d.pending, d.pending[1:])]
+		if d.trace.cursor >= limit {
+			break
+		}
+		if tick, found := d.trace.nextBurst(limit); found {
+			d.judge.consider(&d.trace, tick)
 		}
 	}
 	d.trace.trim()
+	d.leveller.pass(d.sampleAt(peak{tick: d.trace.cursor - lookBack})) // or gaps would pile up while there is no beat
 }
 
-// decide accepts the oldest candidate if it stands out from its neighbours and the recent beats.
-func (d *Detector) decide() {
-	c := d.pending[0]
-	since := c.tick - d.last.tick
-	for _, later := range d.pending[1:] {
-		if later.tick <= c.tick+horizon && later.strength > c.strength {
-			return
-		}
-	}
-	if since < refractory || (since < 50 && c.strength < 0.6*d.last.strength) ||
-		c.strength < d.level*0.35*min(1, 190/float32(since)) {
+func (d *Detector) sampleAt(p peak) int {
+	return int(math.Round((float64(p.tick) + float64(p.shift)) * d.resampler.step))
+}
+
+func (d *Detector) emit(v verdict) {
+	sample := d.sampleAt(v.peak)
+	if sample < d.origin || sample >= d.leveller.next || d.leveller.pass(sample) {
 		return
 	}
-	if d.level == 0 {
-		d.level = c.strength
-	}
-	d.last, d.level = c, d.level+(min(c.strength, 2*d.level)-d.level)/6
-	p := c.peaks[c.main]
-	sample := int(math.Round((float64(p.tick) + float64(p.shift)) * d.resampler.step))
-	if sample >= d.origin && sample < d.leveller.next && !d.leveller.pass(sample) {
-		d.found = append(d.found, signal.Beat{Sample: sample, AfterGap: d.leveller.passed})
-		d.leveller.passed = false
-	}
+	d.found = append(d.found, Detection{
+		Sample:     sample,
+		Confidence: float32(1 / (1 + math.Exp(-float64(v.odds)))),
+		Likeness:   v.match,
+		Height:     v.swing,
+		AfterGap:   d.leveller.passed,
+	})
+	d.leveller.passed = false
 }

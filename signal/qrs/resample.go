@@ -1,6 +1,10 @@
 package qrs
 
-import "math"
+import (
+	"math"
+
+	"ecglens/signal/dsp"
+)
 
 const (
 	// workRate is the rate of everything behind the resampler, in Hz. One of its samples is a tick.
@@ -85,7 +89,7 @@ func (r *resampler) drain(wave *series) {
 			return
 		}
 		phase := int((position-whole)*float64(r.phases) + 0.5)
-		values = append(values, dot(r.kernels[phase*r.width:][:r.width], input[start:start+r.width]))
+		values = append(values, dsp.Dot(r.kernels[phase*r.width:][:r.width], input[start:start+r.width]))
 		r.tick++
 	}
 }

@@ -1,9 +1,6 @@
 package qrs
 
-import (
-	"math"
-	"slices"
-)
+import "slices"
 
 // series is the recent part of an endless sequence, indexed from the record's start.
 type series struct {
@@ -32,17 +29,4 @@ func (s *series) dropBefore(index int) {
 		s.values = s.values[:copy(s.values, s.values[count:])]
 		s.first += count
 	}
-}
-
-func abs(v float32) float32 {
-	return math.Float32frombits(math.Float32bits(v) &^ (1 << 31))
-}
-
-// highest returns the largest of values, which must not be negative or NaN.
-func highest(values []float32) float32 {
-	var bits uint32 // such floats order as their bits do, and integer max needs no branch
-	for _, v := range values {
-		bits = max(bits, math.Float32bits(v))
-	}
-	return math.Float32frombits(bits)
 }

@@ -1,5 +1,7 @@
 package qrs
 
+import "ecglens/signal/dsp"
+
 // All lengths here are ticks of 8 ms.
 const (
 	// lookBack and lookAhead bound what is read around a candidate.
@@ -52,7 +54,7 @@ func (t *trace) extend() {
 	if from, to := t.envelope.end(), t.slope.end()-len(smoothing)+smoothingCentre+1; to > from {
 		slope, envelope := t.slope.span(from-smoothingCentre, t.slope.end()), t.envelope.grow(to-from)
 		for i := range envelope {
-			envelope[i] = dot(smoothing[:], slope[i:i+len(smoothing)]) * (1.0 / 63)
+			envelope[i] = dsp.Dot(smoothing[:], slope[i:i+len(smoothing)]) * (1.0 / 63)
 		}
 	}
 }
@@ -62,16 +64,22 @@ func (t *trace) searchable() int { return t.wave.end() - lookAhead }
 
 // nextBurst moves the cursor past the next burst before tick limit, or to limit if there is none.
 func (t *trace) nextBurst(limit int) (tick int, found bool) {
-	for ; t.cursor < limit && !found; t.cursor++ {
-		tick = t.cursor
-		if tick%workRate == 0 {
+	for t.cursor < limit {
+		second := t.cursor % workRate
+		if second == 0 {
 			t.peaks, t.rising = [3]float32{t.peaks[1], t.peaks[2], t.rising}, 0
 		}
-		if near := t.envelope.span(tick-1, tick+2); near[1] > near[0] && near[1] >= near[2] {
-			found = t.isBurst(tick, near[1])
+		end := min(limit, t.cursor-second+workRate)
+		envelope := t.envelope.span(t.cursor-1, end+1)
+		for i := 2; i < len(envelope); i++ {
+			if v := envelope[i-1]; v > envelope[i-2] && v >= envelope[i] && t.isBurst(t.cursor+i-2, v) {
+				t.cursor += i - 1
+				return t.cursor - 1, true
+			}
 		}
+		t.cursor = end
 	}
-	return tick, found
+	return 0, false
 }
 
 func (t *trace) isBurst(tick int, strength float32) bool {

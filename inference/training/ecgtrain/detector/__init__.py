@@ -1,0 +1,1 @@
+"""Trains the two small networks of the QRS detector, signal/qrs."""
