@@ -2,14 +2,12 @@
 package main
 
 import (
-	"errors"
 	"os"
 
 	"ecglens/app/cli"
+	"ecglens/ui"
 )
 
 func main() {
-	os.Exit(cli.Main(os.Args[1:], os.Stdout, os.Stderr, func(cli.Launch) error {
-		return errors.New("this build has no window")
-	}))
+	os.Exit(cli.Main(os.Args[1:], os.Stdout, os.Stderr, ui.Run))
 }

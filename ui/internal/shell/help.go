@@ -1,0 +1,72 @@
+package shell
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+
+	"ecglens/assets"
+	"ecglens/ui/internal/parts"
+)
+
+// Icon is the program's icon.
+var Icon = fyne.NewStaticResource("icon.png", assets.Icon)
+
+// gestures are the controls that are no command.
+var gestures = [][2]string{
+	{"Alt", "Open the menus"},
+	{"Tab", "Next control"},
+	{"Drag, wheel", "Pan the trace"},
+	{"Ctrl+wheel", "Zoom the trace"},
+	{"Shift+drag", "Select a stretch"},
+	{"Drag a label", "Move that beat"},
+	{"Right click", "Edit at that place"},
+}
+
+func (s *shell) showShortcuts() {
+	var lines []fyne.CanvasObject
+	add := func(key, what string) {
+		name, text := parts.NewCaption(key), parts.NewText(what)
+		name.Bold, text.Small, text.Shrink = true, true, true
+		lines = append(lines, parts.Row(text, parts.Sized(92, 0, name), text))
+	}
+	for _, group := range groupByMenu(s.ws.Commands()) {
+		lines = append(lines, parts.NewHeading(group.name))
+		for _, command := range group.commands {
+			if command.Key.Name != "" {
+				add(command.Key.String(), command.Label)
+			}
+		}
+	}
+	lines = append(lines, parts.NewHeading("Also"))
+	for _, gesture := range gestures {
+		add(gesture[0], gesture[1])
+	}
+	const columnCount = 4
+	columns, perColumn := container.NewGridWithColumns(columnCount), (len(lines)+columnCount-1)/columnCount
+	for column := range slices.Chunk(lines, perColumn) {
+		columns.Add(parts.Column(nil, column...))
+	}
+	s.ws.ShowDialog(&parts.Dialog{
+		Title: "Keyboard shortcuts", Content: container.NewVScroll(columns),
+		Size: fyne.NewSize(1160, columns.MinSize().Height+100),
+	})
+}
+
+func (s *shell) showAbout() {
+	icon := canvas.NewImageFromResource(Icon)
+	icon.FillMode = canvas.ImageFillContain
+	icon.SetMinSize(fyne.NewSquareSize(72))
+	text := parts.NewParagraph("Views, classifies and reviews ECG recordings. Free software under the MIT licence.\n\n" +
+		disclaimer + ". Its labels and findings can be wrong, and must not be the basis of a diagnosis or treatment.\n\n" +
+		"Recordings stay on this computer. The network is used only when you ask for a download from PhysioNet.\n\n" +
+		"The models learned from databases on PhysioNet, labelled by their authors and cardiologists; " +
+		"Help > About the model credits them. " + assets.DemoCredit)
+	s.ws.ShowDialog(&parts.Dialog{
+		Title: Name + " " + s.version, Size: fyne.NewSize(600, 0),
+		Content: container.NewBorder(nil, nil, container.NewVBox(icon, layout.NewSpacer()), nil, text),
+	})
+}

@@ -1,0 +1,75 @@
+package shell
+
+import (
+	"fmt"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	fynetheme "fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"ecglens/app/paper"
+	"ecglens/app/study"
+	"ecglens/ui/internal/parts"
+	"ecglens/ui/internal/workspace"
+)
+
+const disclaimer = "Not a certified medical device"
+
+func newStatusBar(ws *workspace.Workspace) fyne.CanvasObject {
+	facts, message, task := parts.NewCaption(""), parts.NewCaption(""), parts.NewCaption("")
+	message.Color, message.Shrink, message.Align = fynetheme.ColorNameForeground, true, fyne.TextAlignTrailing
+	progress := widget.NewProgressBar()
+	progress.TextFormatter = func() string { return "" }
+	cancel := parts.NewTool("Cancel", nil, func() { cancelNewest(ws) })
+	running := container.NewHBox(task, container.NewCenter(container.NewGridWrap(fyne.NewSize(110, 6), progress)),
+		container.NewCenter(container.NewGridWrap(fyne.NewSize(80, 22), cancel)))
+	row := parts.Row(message, facts, message, running, parts.NewCaption("   "+disclaimer+" "))
+	update := func() {
+		facts.SetText(describe(ws))
+		message.SetText(ws.Message())
+		tasks := ws.Tasks()
+		if parts.SetVisible(running, len(tasks) > 0); len(tasks) > 0 {
+			newest := tasks[len(tasks)-1]
+			task.SetText("   " + parts.Ellipsise(newest.Title, 240, fynetheme.CaptionTextSize(), fyne.TextStyle{}))
+			progress.SetValue(newest.Progress())
+		}
+		row.Layout.Layout(row.Objects, row.Size())
+	}
+	update()
+	ws.On(workspace.StatusChanged|workspace.SnapshotChanged, update)
+	return parts.NewBar(parts.Sized(0, 24, row))
+}
+
+func cancelNewest(ws *workspace.Workspace) {
+	if tasks := ws.Tasks(); len(tasks) > 0 {
+		tasks[len(tasks)-1].Cancel()
+	}
+}
+
+// describe sums up the open study in a line.
+func describe(ws *workspace.Workspace) string {
+	snapshot := ws.Snapshot()
+	if snapshot == nil {
+		return " No recording open"
+	}
+	record := snapshot.Record
+	facts := []string{fmt.Sprintf(" %.6g Hz", record.Rate), paper.Duration(record.Seconds(record.Length), 0)}
+	switch {
+	case snapshot.Stage == study.Interrupted:
+		facts = append(facts, "analysis incomplete")
+	case snapshot.Stage == study.Analysed || len(snapshot.Beats) > 0:
+		lead := parts.Ellipsise(record.Leads[snapshot.Lead].Name, 100, fynetheme.CaptionTextSize(), fyne.TextStyle{})
+		facts = append(facts, parts.Plural(len(snapshot.Beats), "beat")+" in "+lead)
+	}
+	if model := ws.Model(); model != nil && snapshot.Model == model.Card.ID && model.Card.TrainedOnRecord(record) {
+		facts = append(facts, "the model was trained on this record")
+	}
+	if status := ws.Study().SaveStatus(); snapshot.Edited() && status.Err != nil {
+		facts = append(facts, "EDITS NOT SAVED")
+	} else if snapshot.Edited() && status.Path != "" {
+		facts = append(facts, "edits saved")
+	}
+	return strings.Join(facts, "  ·  ")
+}
