@@ -3,6 +3,7 @@ package inference
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -16,6 +17,9 @@ import (
 
 // DefaultModel is the id of the beat model to use on a new patient.
 const DefaultModel = "context"
+
+// ErrUnknownModel means a name that is neither a built-in id nor the path of a model.
+var ErrUnknownModel = errors.New("no model is named")
 
 // Builtin lists the cards of the embedded models: the default, the other beat models, then the rest.
 func Builtin() []Card { return slices.Clone(builtin()) }
@@ -56,8 +60,8 @@ func FindCard(idOrPath string) (Card, error) {
 		for _, card := range builtin() {
 			ids = append(ids, card.ID)
 		}
-		return Card{}, fmt.Errorf("no model is named %q: use %s, or the path of your own .onnx file or .json card",
-			idOrPath, strings.Join(ids, ", "))
+		return Card{}, fmt.Errorf("%w %q: use %s, or the path of your own .onnx file or .json card",
+			ErrUnknownModel, idOrPath, strings.Join(ids, ", "))
 	}
 	path := sibling(idOrPath, ".json")
 	data, err := os.ReadFile(path)

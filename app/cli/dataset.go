@@ -10,7 +10,6 @@ import (
 	"ecglens/app/corpus"
 	"ecglens/inference"
 	"ecglens/inference/recipe"
-	"ecglens/signal/format"
 )
 
 func init() { register(newDatasetCommand) }
@@ -66,7 +65,10 @@ func (f *datasetFlags) run(command *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	read := format.Options{Rate: float64(f.rate), Unit: f.unit}
+	read, err := f.options()
+	if err != nil {
+		return err
+	}
 	entries, _, err := corpus.Select(args, f.split, read)
 	if err != nil {
 		return err

@@ -119,6 +119,9 @@ func assign(files []string, split string, options format.Options) ([]Entry, erro
 	return entries, nil
 }
 
+// HasTestBeats is false for a record that a protocol keeps wholly for training.
+func (e Entry) HasTestBeats() bool { return e.Parts == nil || slices.Contains(e.Parts, protocol.Test) }
+
 // Open reads the record and its reference. Without one the error wraps ErrNoReference.
 func (e Entry) Open(options format.Options) (*Record, error) {
 	record, err := e.OpenUnchecked(options)
@@ -151,6 +154,11 @@ func (r *Record) ChooseLead(ctx context.Context, name string) (int, error) {
 		return analysis.ChooseLead(ctx, r.Record, name)
 	}
 	return max(0, slices.IndexFunc(r.Leads, func(lead signal.Lead) bool { return lead.Name == "MLII" })), nil
+}
+
+// DeclaresNoAF reports the comment by which CPSC 2021 marks a record that has, and needs, no rhythm annotations.
+func (r *Record) DeclaresNoAF() bool {
+	return slices.ContainsFunc(r.Comments, func(line string) bool { return strings.Contains(line, "non atrial fibrillation") })
 }
 
 // Positions returns the reference beats without their labels, to be classified.

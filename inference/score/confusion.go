@@ -97,6 +97,19 @@ func (c Confusion) Accuracy() float64 {
 	return ratio(right, c.Paired()+sum(c.Missed)+sum(c.Extra))
 }
 
+// OneAgainstRestAccuracy is the mean, over the classes, of the accuracy in
+// telling each from all others. Papers often report it as "accuracy", and it is always higher.
+func (c Confusion) OneAgainstRestAccuracy(classes ...signal.Class) float64 {
+	wrong := 0
+	for _, class := range classes {
+		wrong += c.Reference(class) + c.Extra[class] - 2*c.Counts[class][class]
+		for _, row := range c.Counts {
+			wrong += row[class]
+		}
+	}
+	return 1 - ratio(wrong, len(classes)*(c.Paired()+sum(c.Missed)+sum(c.Extra)))
+}
+
 // Paired returns the number of reference beats that were detected.
 func (c Confusion) Paired() int {
 	total := 0

@@ -1,6 +1,7 @@
 package score
 
 import (
+	"slices"
 	"strings"
 
 	"ecglens/signal"
@@ -12,12 +13,19 @@ const (
 	Flutter      = "(AFL"
 )
 
+func isRhythm(a signal.Annotation) bool { return a.Symbol == "+" && strings.HasPrefix(a.Text, "(") }
+
+// HasRhythms reports whether any annotation names a rhythm.
+func HasRhythms(annotations []signal.Annotation) bool {
+	return slices.ContainsFunc(annotations, isRhythm)
+}
+
 // RhythmSpans returns the stretches that "+" annotations give to one rhythm.
 func RhythmSpans(annotations []signal.Annotation, length int, rhythm string) []signal.Span {
 	var spans []signal.Span
 	open := false
 	for _, annotation := range annotations {
-		if annotation.Symbol != "+" || !strings.HasPrefix(annotation.Text, "(") {
+		if !isRhythm(annotation) {
 			continue
 		}
 		sample := min(annotation.Sample, length)

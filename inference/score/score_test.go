@@ -53,13 +53,14 @@ func TestMeasuresOfAWorkedExample(t *testing.T) {
 	c := Tally(Match(reference, found, 1000, nil), reference, found)
 	qrsSe, qrsP := c.Detection()
 	for name, pair := range map[string][2]float64{
-		"V Se":     {c.Sensitivity(signal.V), 1.0 / 3},
-		"V +P":     {c.Predictivity(signal.V), 1.0 / 3},
-		"N F1":     {c.F1(signal.N), 0.5},
-		"accuracy": {c.Accuracy(), 3.0 / 9},
-		"macro F1": {c.MacroF1(), (0.5 + 1 + 1.0/3 + 0 + 0) / 5},
-		"QRS Se":   {qrsSe, 7.0 / 8},
-		"QRS +P":   {qrsP, 7.0 / 8},
+		"V Se":               {c.Sensitivity(signal.V), 1.0 / 3},
+		"V +P":               {c.Predictivity(signal.V), 1.0 / 3},
+		"N F1":               {c.F1(signal.N), 0.5},
+		"accuracy":           {c.Accuracy(), 3.0 / 9},
+		"macro F1":           {c.MacroF1(), (0.5 + 1 + 1.0/3 + 0 + 0) / 5},
+		"N against the rest": {c.OneAgainstRestAccuracy(signal.N), 7.0 / 9},
+		"QRS Se":             {qrsSe, 7.0 / 8},
+		"QRS +P":             {qrsP, 7.0 / 8},
 	} {
 		if !(math.Abs(pair[0]-pair[1]) < 1e-12) {
 			t.Errorf("%s is %v, want %v", name, pair[0], pair[1])
@@ -81,5 +82,16 @@ func TestSpansFromAnnotations(t *testing.T) {
 	got := CompareSpans(RhythmSpans(annotations, 100, Fibrillation), []signal.Span{{Start: 40, End: 90}}, 10)
 	if want := (Duration{Reference: 6, Found: 5, Shared: 2}); got != want {
 		t.Errorf("got %+v, want %+v", got, want)
+	}
+}
+
+func TestCalibrationError(t *testing.T) {
+	// Four beats are called N with confidence 0.9, and three of them are.
+	reference, found := beats(t, "NNNV", 0, 1000, 2000, 3000), beats(t, "NNNN", 0, 1000, 2000, 3000)
+	for i := range found {
+		found[i].Probability[signal.N] = 0.9
+	}
+	if got := Calibrate(Match(reference, found, 1000, nil), reference, found).ExpectedError(); math.Abs(got-0.15) > 1e-6 {
+		t.Errorf("got %v, want 0.15", got)
 	}
 }
