@@ -3,7 +3,6 @@
 package format
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -107,40 +106,4 @@ func nameLeads(leads []signal.Lead) {
 		}
 		leads[i].Name, used[strings.ToLower(name)] = name, true
 	}
-}
-
-// Reference returns the annotations stored with a record, in order of time: a
-// WFDB record's .atr file, or those of an EDF+ or ISHNE recording. It returns nil when there are none.
-func Reference(record *signal.Record) ([]signal.Annotation, error) {
-	if record.Path == "" {
-		return nil, nil
-	}
-	if record.Format == wfdb.Format {
-		plain := *record
-		plain.Source = innermost(record.Source)
-		return wfdb.Reference(&plain)
-	}
-	return embeddedReference(record)
-}
-
-// Verify reads a whole record to check the checksums that Open skips in a large
-// one, and returns a warning for each that is wrong. It stops early when ctx ends.
-func Verify(ctx context.Context, record *signal.Record) []string {
-	if source, ok := innermost(record.Source).(interface {
-		Verify(context.Context) []string
-	}); ok {
-		return source.Verify(ctx)
-	}
-	return nil
-}
-
-// Files returns the paths of the files that make up a record, which nothing may overwrite.
-func Files(record *signal.Record) []string {
-	if source, ok := innermost(record.Source).(interface{ Files() []string }); ok {
-		return source.Files()
-	}
-	if record.Path == "" {
-		return nil
-	}
-	return []string{record.Path}
 }

@@ -5,10 +5,13 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 
 	"ecglens/signal"
 	"ecglens/signal/format/internal/limit"
+	"ecglens/signal/format/internal/timing"
 	"ecglens/signal/format/internal/track"
+	"ecglens/signal/format/text"
 )
 
 // ErrNoRate is the error of a file that states no sampling rate, opened without one.
@@ -16,7 +19,8 @@ var ErrNoRate = errors.New("the file states no sampling rate")
 
 // Options supplies what a file leaves unsaid.
 type Options struct {
-	// Rate is the samples a second, or 0. A rate that the file states comes first.
+	// Rate is the samples a second, or 0. A rate that the file states
+	// comes first, except in a plain text table.
 	Rate float64
 	// Unit is V, mV, uV or nV, for the ECG leads whose unit the file does not declare; or empty.
 	Unit string
@@ -32,11 +36,18 @@ func CheckUnit(unit string) error {
 
 func (o Options) apply(record *signal.Record) error {
 	switch {
+	case record.Rate == 0 && o.Rate == 0 && slices.Contains(record.Warnings, timing.ErrUneven.Error()):
+		return fmt.Errorf("%w, and %w", ErrNoRate, timing.ErrUneven)
 	case record.Rate == 0 && o.Rate == 0:
 		return ErrNoRate
 	case record.Rate == 0:
 		record.Rate = o.Rate
-	case o.Rate != 0 && math.Abs(o.Rate/record.Rate-1) > 1e-6:
+	case o.Rate == 0 || math.Abs(o.Rate/record.Rate-1) < 1e-6:
+	case record.Format == text.Format:
+		// A table's rate is worked out from its times, so the user may know better.
+		record.Warnings = append(record.Warnings, fmt.Sprintf("%g Hz is used, although the file itself gives %g Hz", o.Rate, record.Rate))
+		record.Rate = o.Rate
+	default:
 		record.Warnings = append(record.Warnings, fmt.Sprintf("the file's own rate, %g Hz, is used instead of %g Hz", record.Rate, o.Rate))
 	}
 	if err := limit.CheckLength(float64(record.Length), record.Rate); err != nil {

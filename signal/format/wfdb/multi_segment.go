@@ -3,28 +3,21 @@ package wfdb
 import (
 	"errors"
 	"fmt"
-	"slices"
-	"sort"
 
 	"ecglens/signal"
 	"ecglens/signal/format/internal/limit"
 	"ecglens/signal/format/internal/track"
 )
 
-// piece is the stretch of a signal that one segment holds.
-type piece struct {
-	start int // sample
-	track.Track
-}
-
 // joiner lays the segments of a record end to end.
 type joiner struct {
 	dir       *folder
 	frameRate float64
 	layout    []signalSpec
+	leads     []signal.Lead
 	// byName is set in a record of variable layout, whose segments each hold some of the signals.
 	byName   bool
-	pieces   [][]piece
+	pieces   [][]track.Piece
 	frames   int // up to the end of the last segment with samples
 	segments map[string]*segment
 	source   *source
@@ -70,9 +63,10 @@ func (j *joiner) add(spec segmentSpec, position int, first bool) error {
 	if j.layout == nil {
 		j.byName = first && spec.frames == 0
 		for _, stored := range part.signals {
-			j.layout = append(j.layout, stored.signalSpec)
+			lead, _ := stored.lead()
+			j.layout, j.leads = append(j.layout, stored.signalSpec), append(j.leads, lead)
 		}
-		j.pieces = make([][]piece, len(j.layout))
+		j.pieces = make([][]track.Piece, len(j.layout))
 	}
 	frames := min(spec.frames, part.frames)
 	if frames == 0 {
@@ -89,10 +83,19 @@ func (j *joiner) add(spec segmentSpec, position int, first bool) error {
 			return fmt.Errorf("signal %q changes its rate", stored.name)
 		}
 		taken[index] = true
-		j.pieces[index] = append(j.pieces[index], piece{position * stored.perFrame, stored.track(j.frameRate, frames)})
+		j.extend(index, position*stored.perFrame, stored.track(j.frameRate, frames))
 	}
 	j.frames = position + frames
 	return nil
+}
+
+func (j *joiner) extend(index, start int, part track.Track) {
+	if len(j.pieces[index]) == 0 {
+		j.leads[index] = part.Lead
+	} else if part.Unit != j.leads[index].Unit {
+		j.leads[index].Unit = ""
+	}
+	j.pieces[index] = append(j.pieces[index], track.Piece{Start: start, Length: part.Length, Read: part.Read})
 }
 
 // place returns the index in the layout of a segment's signal, or -1.
@@ -131,34 +134,9 @@ func (j *joiner) open(name string) (*segment, error) {
 func (j *joiner) tracks() []track.Track {
 	tracks := make([]track.Track, len(j.layout))
 	for i, spec := range j.layout {
-		lead, _ := spec.lead()
-		pieces := j.pieces[i]
-		if len(pieces) > 0 {
-			lead = pieces[0].Lead
-		}
-		if slices.ContainsFunc(pieces, func(p piece) bool { return p.Unit != lead.Unit }) {
-			lead.Unit = ""
-		}
 		tracks[i] = track.Track{
-			Lead: lead, Rate: j.frameRate * float64(spec.perFrame), Length: j.frames * spec.perFrame,
-			Read: func(dst []float32, start int) error { return readPieces(pieces, dst, start) },
+			Lead: j.leads[i], Rate: j.frameRate * float64(spec.perFrame), Length: j.frames * spec.perFrame, Read: track.Join(j.pieces[i]),
 		}
 	}
 	return tracks
-}
-
-func readPieces(pieces []piece, dst []float32, start int) error {
-	signal.FillGap(dst)
-	end := start + len(dst)
-	first := sort.Search(len(pieces), func(i int) bool { return pieces[i].start+pieces[i].Length > start })
-	for _, p := range pieces[first:] {
-		if p.start >= end {
-			break
-		}
-		from, to := max(start, p.start), min(end, p.start+p.Length)
-		if err := p.Read(dst[from-start:to-start], from-p.start); err != nil {
-			return err
-		}
-	}
-	return nil
 }

@@ -27,7 +27,8 @@ func (s Scale) Count(sample float32) (int, bool) {
 type Extent struct {
 	Low, High float64
 	// Step is the lead's step if every sample is a whole multiple of it, else 0.
-	Step float64
+	Step    float64
+	HasGaps bool
 }
 
 // Measure reads a whole channel.
@@ -50,6 +51,7 @@ func Measure(channel signal.Channel) (Extent, error) {
 func (e *Extent) include(samples []float32) {
 	for _, sample := range samples {
 		if !finite(sample) {
+			e.HasGaps = true
 			continue
 		}
 		value := float64(sample)

@@ -23,7 +23,7 @@ var (
 	leadName = regexp.MustCompile(`^(lead|mod\.?|ableitung)?[ _-]*` +
 		`((ml|d)?i{1,3}|-?av[rlf]|m?v[1-9]?r?|mcl[1-6]?|ml[1-6]|c[cms][1-6]|v[xyz]|a[is]|es)$`)
 	genericName = regexp.MustCompile(`^(ch|chan|channel|kanal|canal|lead|sig|signal|col|column|value|data|raw|` +
-		`voltage|amplitude|untitled|holter|ai|adc)?[ _#.-]*\d*$`)
+		`voltage|amplitude|untitled|holter|ai|adc|exg)?[ _#.-]*\d*$`)
 	otherWords = wordSet(`eeg eog emg egg eda gsr resp respiration respiratory breath breathing pleth ppg bvp spo sao
 		abp art pap cvp icp bp nibp pressure temp temperature acc accel accelerometer accx accy accz gyro gyroscope
 		hr bpm pulse rr ibi hrv co etco flow airflow snore thor thorax abdo abdomen position angle light sound pcg

@@ -15,7 +15,7 @@ var millivoltsPer = map[string]float64{
 }
 
 // otherUnits measure something that is no ECG.
-var otherUnits = wordSet(`mmhg cmh2o kpa pa mbar hpa ohm kohm % bpm degc °c °f degf celsius degrees deg ° g mg m/s2
+var otherUnits = wordSet(`mmhg cmh2o mpa kpa pa bar psi newton newtons mbar hpa ohm kohm % bpm degc °c °f degf celsius degrees deg ° g mg m/s2
 	m/s^2 m/s² l ml l/min l/s ml/s us hz db lux n mm cm m rpm ms s`)
 
 var microSigns = strings.NewReplacer("Âµ", "u", "Î¼", "u", "µ", "u", "μ", "u")

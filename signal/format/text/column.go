@@ -1,0 +1,185 @@
+package text
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"math"
+	"regexp"
+	"slices"
+	"time"
+
+	"ecglens/signal"
+	"ecglens/signal/format/internal/cells"
+	"ecglens/signal/format/internal/timing"
+	"ecglens/signal/format/internal/track"
+)
+
+// role is what a column is for. Of several that give the time, the highest is used.
+type role int
+
+const (
+	ignored role = iota
+	signalRole
+	counterRole
+	clockRole
+	unstatedTimeRole
+	statedTimeRole
+)
+
+type column struct {
+	index      int
+	kind       cellKind
+	name, unit string
+	role       role
+	grouping   byte // the mark between thousands, or 0
+	// undecided is set while the column has shown only whole numbers.
+	undecided bool
+	previous  float64
+
+	lead    signal.Lead
+	factor  float64
+	samples cells.Series[float32]
+	numbers int
+}
+
+var groupedCell = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}([.,]\d{3})+$`)
+
+func (c *column) number(cell []byte) (float64, bool) {
+	if c.undecided {
+		if mark := bytes.IndexAny(cell, ".,"); mark >= 0 {
+			// Whole numbers that climb from the hundreds to "1,003" have reached a thousand.
+			if c.undecided = false; groupedCell.Match(cell) && math.Abs(c.previous) >= 200 {
+				c.grouping = cell[mark]
+			}
+		}
+	}
+	value, ok := cells.Number(cell, c.grouping)
+	if ok {
+		c.previous = value
+	}
+	return value, ok
+}
+
+// findGrouping tells "1,003" as a thousand and three from one and a bit. It is
+// the former where every mark has three digits after it, and numbers in the hundreds have none.
+func (c *column) findGrouping(data []row) {
+	var mark byte
+	hundreds := false
+	for _, r := range data {
+		if c.index >= len(r) || !isNumber(r[c.index]) {
+			continue
+		}
+		cell := r[c.index]
+		at := bytes.IndexAny(cell, ".,")
+		switch value, _ := cells.Number(cell, 0); {
+		case at < 0:
+			hundreds = hundreds || (math.Abs(value) >= 200 && math.Abs(value) < 1000)
+		case !groupedCell.Match(cell) || (mark != 0 && mark != cell[at]) || (value > 100 && value < 1000):
+			return
+		default:
+			mark = cell[at]
+		}
+	}
+	if c.undecided = mark == 0; hundreds {
+		c.grouping = mark
+	}
+}
+
+// trend is how a column's first values move.
+type trend struct {
+	steps, rises, falls, ones int
+	start                     time.Time // of a clock column
+}
+
+func (c *column) trend(data []row) trend {
+	var t trend
+	previous := math.NaN()
+	var stamps clock
+	for _, r := range data {
+		if c.index >= len(r) {
+			continue
+		}
+		value, ok := cells.Number(r[c.index], c.grouping)
+		if c.kind == clockCell {
+			value, ok = stamps.seconds(r[c.index])
+		}
+		if !ok {
+			continue
+		}
+		if step := value - previous; !math.IsNaN(step) {
+			t.steps++
+			t.rises, t.falls, t.ones = t.rises+oneIf(step > 0), t.falls+oneIf(step < 0), t.ones+oneIf(step == 1)
+		}
+		previous = value
+	}
+	t.start = stamps.start
+	return t
+}
+
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}
+
+// advances reports whether values rise as no ECG does. A column of bursts needs more rows to show it.
+func (t trend) advances() bool {
+	return (t.steps >= 2 && 10*t.rises >= 9*t.steps) || (t.steps >= 100 && t.rises >= 20 && 20*t.falls <= t.rises)
+}
+
+func (t trend) counts() bool { return 10*t.ones >= 9*t.steps }
+
+func (c *column) seconds() float64 { return cmp.Or(timing.Seconds(c.unit), timing.UnitInName(c.name)) }
+
+var counterName = regexp.MustCompile(`(?i)sample|index|count|seq|frame|packet|^(n|i|#|no|nr|id|idx|row|unnamed.*)$`)
+
+func (c *column) chooseRole(t trend, leading bool) role {
+	_, isVoltage := track.Millivolts(c.unit)
+	namedTime := timing.IsTimeName(c.name) || timing.Seconds(c.unit) > 0
+	switch {
+	case c.kind == textCell:
+		return ignored
+	case c.kind == clockCell:
+		return clockRole
+	case isVoltage || (isECGName(c.name) && !(c.name == "i" && leading && t.steps > 0 && t.counts())):
+		return signalRole
+	case namedTime && (t.advances() || (leading && track.KindOf(c.name) != track.Other)):
+		if c.seconds() > 0 {
+			return statedTimeRole
+		}
+	case !t.advances() || !(leading || counterName.MatchString(c.name) || (t.falls == 0 && t.steps >= 100)):
+		return signalRole
+	}
+	if t.counts() || (counterName.MatchString(c.name) && !namedTime) {
+		return counterRole
+	}
+	return unstatedTimeRole
+}
+
+func (l *layout) assignRoles(data []row) error {
+	leading := true
+	for _, c := range l.columns {
+		c.findGrouping(data)
+		t := c.trend(data)
+		l.start = cmp.Or(l.start, t.start)
+		if c.role = c.chooseRole(t, leading); l.isOurs && c.index > 0 || (l.filledWidth() == 1 && c.kind == numberCell && !timing.IsTimeName(c.name)) {
+			c.role = signalRole
+		}
+		if c.role > counterRole && t.falls > 2 && t.falls > 9*t.rises {
+			return errors.New("its rows run backwards in time: sort them from the earliest to the latest")
+		}
+		if c.role > signalRole && t.rises > 0 && (l.time == nil || c.role > l.time.role) {
+			l.time = c
+		}
+		if c.role == signalRole {
+			leading = false
+			c.lead, c.factor = track.NewLead(c.name, cmp.Or(c.unit, l.unit), 0)
+		}
+	}
+	if !slices.ContainsFunc(l.columns, func(c *column) bool { return c.role == signalRole }) {
+		return ErrNoTable
+	}
+	return nil
+}

@@ -1,0 +1,194 @@
+package text
+
+import (
+	"bytes"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+
+	"ecglens/signal/format/internal/cells"
+	"ecglens/signal/format/internal/limit"
+)
+
+type cellKind int
+
+const (
+	gapCell cellKind = iota
+	numberCell
+	clockCell
+	textCell
+)
+
+func kindOf(cell []byte) cellKind {
+	if _, ok := cells.Number(cell, 0); ok {
+		return numberCell
+	}
+	if cells.IsGap(cell) {
+		return gapCell
+	}
+	if _, ok := parseClock(cell); ok {
+		return clockCell
+	}
+	return textCell
+}
+
+type row = [][]byte
+
+// filled returns the number of cells up to the last that is not empty.
+func filled(r row) int {
+	for len(r) > 0 && len(r[len(r)-1]) == 0 {
+		r = r[:len(r)-1]
+	}
+	return len(r)
+}
+
+// layout is what the first lines say about a table.
+type layout struct {
+	dialect
+	preamble
+	firstRow int // index of the first line of data
+	width    int // cells in a usual row
+	columns  []*column
+	time     *column // nil when there is none
+	names    []byte  // the line of column names, which loggers repeat
+}
+
+func detectLayout(head [][]byte, d dialect) (*layout, error) {
+	l := &layout{dialect: d}
+	rows := make([]row, len(head))
+	for i, line := range head {
+		if rows[i] = d.split(nil, line); filled(rows[i]) > limit.Channels+1 && i > 0 {
+			return nil, limit.CheckChannels(filled(rows[i]))
+		}
+	}
+	l.findColumns(rows)
+	l.firstRow = l.findFirstRow(rows)
+	data := slices.DeleteFunc(slices.Clone(rows[l.firstRow:]), func(r row) bool { return filled(r) == 0 || isComment(r) })
+	all := len(data)
+	if data = slices.DeleteFunc(data, func(r row) bool { return !l.isData(r) }); len(data) == 0 || 5*len(data) < 2*all {
+		return nil, ErrNoTable
+	}
+	if l.firstRow == 1 && bytes.HasPrefix(head[0], []byte(timeHeading+",")) && string(data[0][0]) == firstTime {
+		l.unit, l.isOurs = "mV", true
+	}
+	if err := l.checkCommas(data, l.readHeader(head[:l.firstRow])); err != nil {
+		return nil, err
+	}
+	return l, l.assignRoles(data)
+}
+
+func isComment(r row) bool { return len(r[0]) > 0 && r[0][0] == '#' && !cells.IsGap(r[0]) }
+
+// findColumns takes the usual width, and each column's usual kind, from the later rows with numbers.
+func (l *layout) findColumns(rows []row) {
+	body := slices.DeleteFunc(slices.Clone(rows), func(r row) bool { return !slices.ContainsFunc(r, isNumber) || isComment(r) })
+	body = body[len(body)/2:]
+	widths := map[int]int{}
+	l.width = 1
+	for _, r := range body {
+		if widths[len(r)]++; widths[len(r)] > widths[l.width] {
+			l.width = min(len(r), 2*limit.Channels)
+		}
+	}
+	for i := range l.width {
+		var kinds [textCell + 1]int
+		for _, r := range body {
+			if i < len(r) {
+				kinds[kindOf(r[i])]++
+			}
+		}
+		kinds[gapCell] = 0
+		l.columns = append(l.columns, &column{index: i, kind: cellKind(slices.Index(kinds[:], slices.Max(kinds[:])))})
+	}
+}
+
+// isData reports whether a row has values, or says that it has none, and no words where values belong.
+func (l *layout) isData(r row) bool {
+	values := 0
+	for i, c := range l.columns[:min(len(r), l.width)] {
+		switch kind := kindOf(r[i]); {
+		case c.kind == textCell || len(r[i]) == 0:
+		case kind == textCell && c.kind != gapCell:
+			return false
+		case kind != textCell && c.kind != clockCell:
+			values++
+		}
+	}
+	return values > 0
+}
+
+// findFirstRow passes over titles, which may be numbers too, and half a line cut by the start of a log.
+func (l *layout) findFirstRow(rows []row) int {
+	const lookAhead = 4
+	sawNames := false
+	for i, r := range rows {
+		if l.isNames(r) {
+			sawNames = true
+			continue
+		}
+		if !l.isData(r) || (len(r) < l.width && !sawNames) || (!sawNames && l.isNumbering(r)) {
+			continue
+		}
+		if sawNames && filled(r) > l.width/2 || !slices.ContainsFunc(rows[i:min(i+lookAhead, len(rows))], l.isHeading) {
+			return i
+		}
+	}
+	return len(rows)
+}
+
+// isNames reports whether a row could name the columns.
+func (l *layout) isNames(r row) bool {
+	return filled(r) >= max(1, l.filledWidth()-1) && !l.isData(r) && !isNumber(r[0])
+}
+
+// isHeading is isNames for a row that has numbers above it, and so needs to be more convincing.
+func (l *layout) isHeading(r row) bool {
+	return l.isNames(r) && !slices.ContainsFunc(r, isNumber) && (filled(r) > 1 || isECGName(string(r[0])))
+}
+
+// filledWidth is the width without the empty columns at the end.
+func (l *layout) filledWidth() int {
+	width := l.width
+	for width > 1 && l.columns[width-1].kind == gapCell {
+		width--
+	}
+	return width
+}
+
+// isNumbering recognises the names "0,1,2" or ",0,1" that pandas gives to unnamed columns.
+func (l *layout) isNumbering(r row) bool {
+	if len(r) > 1 && len(r[0]) == 0 && l.columns[0].kind == numberCell {
+		r = r[1:]
+	} else if len(r) < 2 {
+		return false
+	}
+	for i, cell := range r {
+		if string(cell) != strconv.Itoa(i) {
+			return false
+		}
+	}
+	return true
+}
+
+var brokenFraction = regexp.MustCompile(`^(-0|0\d+)$`)
+
+// checkCommas refuses a table whose commas both divide cells and mark decimals, which cannot be read with certainty.
+func (l *layout) checkCommas(data []row, names int) error {
+	if l.separator != ',' {
+		return nil
+	}
+	broken, pointed := 0, false
+	for _, r := range data {
+		pointed = pointed || slices.ContainsFunc(r, func(cell []byte) bool { return isNumber(cell) && bytes.ContainsAny(cell, ".,") })
+		if slices.ContainsFunc(r, brokenFraction.Match) {
+			broken++
+		}
+	}
+	zeroPadded := slices.ContainsFunc(data, func(r row) bool { return len(r[0]) > 1 && r[0][0] == '0' && isNumber(r[0]) })
+	if pointed || zeroPadded || names >= l.filledWidth() || broken <= len(data)/50 {
+		return nil
+	}
+	return fmt.Errorf("line %d seems to use commas both between values and as decimal marks: "+
+		"save the file with semicolons or tabs between values", l.firstRow+1)
+}
