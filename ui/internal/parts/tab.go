@@ -97,7 +97,8 @@ func (r *tabRenderer) detailHeight() float32 {
 func (r *tabRenderer) MinSize() fyne.Size {
 	padding := fynetheme.InnerPadding()
 	if r.tab.Detail != "" {
-		return r.text.MinSize().AddWidthHeight(2*padding, r.detailHeight()+padding)
+		width := max(r.text.MinSize().Width, r.detail.MinSize().Width)
+		return fyne.NewSize(width+padding, r.text.MinSize().Height+r.detailHeight()+padding)
 	}
 	return r.text.MinSize().AddWidthHeight(4*padding, 2*padding)
 }

@@ -33,6 +33,8 @@ type Table struct {
 	Placeholder string
 	// OnSelected hears of the user's choices, and OnActivated of a click or Enter on the selected row. Both may be nil.
 	OnSelected, OnActivated func(index int)
+	// PassArrows leaves the arrow and page keys to the window's commands.
+	PassArrows bool
 
 	top, selected int
 	scrolled      float32 // the part of a row that the wheel has moved so far
@@ -91,7 +93,7 @@ func (t *Table) Navigate(event *fyne.KeyEvent) bool {
 // TypedKey implements fyne.Focusable.
 func (t *Table) TypedKey(event *fyne.KeyEvent) {
 	switch {
-	case t.Navigate(event):
+	case !t.PassArrows && t.Navigate(event):
 	case event.Name == fyne.KeyHome:
 		t.choose(0)
 	case event.Name == fyne.KeyEnd:
