@@ -49,7 +49,11 @@ func DS2() []string {
 func Paced() []string { return strings.Fields("102 104 107 217") }
 
 var protocols = map[string]Protocol{
-	"inter-patient": {Records: slices.Concat(DS1(), DS2()), Assign: assignByPatient},
+	"inter-patient": {Records: unpaced(), Assign: assignByPatient},
+	"li":            {Records: unpaced(), Assign: assignWithoutQ},
+	"han":           {Records: slices.Concat(unpaced(), Paced()), Assign: hanSplit.assign},
+	"chen":          {Records: unpaced(), Assign: chenSplit.assign},
+	"chen-small":    {Records: unpaced(), Assign: chenSmallSplit.assign},
 }
 
 // Named returns the protocol that a card's "split" names.
