@@ -29,7 +29,8 @@ type candidate struct {
 	baseline float32
 	swing    float32 // peak to peak
 	peaks    [2]peak
-	main     int // the direction of the higher peak
+	twins    [2]peak // the second highest summits, as in a notched complex
+	main     int     // the direction of the higher peak
 
 	// shape is the shape network's output. Its first value is the log odds of a beat.
 	shape    [shapeOutputs]float32
@@ -59,8 +60,8 @@ func (c *candidate) locate(t *trace, tick int) {
 		}
 	}
 	c.swing = high - low
-	c.peaks[up] = summit(wave, tick, c.baseline, 1)
-	c.peaks[down] = summit(wave, tick, c.baseline, -1)
+	c.peaks[up], c.twins[up] = summits(wave, tick, c.baseline, 1)
+	c.peaks[down], c.twins[down] = summits(wave, tick, c.baseline, -1)
 	c.main = up
 	rise, fall := c.peaks[up].height, c.peaks[down].height
 	if fall > rise || (fall == rise && wave[0] > wave[len(wave)-1]) { // the tie-break turns over with the signal
@@ -79,18 +80,21 @@ func baselineAt(t *trace, tick int) float32 {
 	return levels[len(levels)/2]
 }
 
-// summit finds the highest turning point of sign*wave, which is centred on tick.
-func summit(wave []float32, tick int, baseline, sign float32) peak {
-	best := peak{tick: tick}
+// summits finds the two highest turning points of sign*wave, which is centred on tick.
+func summits(wave []float32, tick int, baseline, sign float32) (best, second peak) {
+	best.tick = tick
 	for i := 1; i < len(wave)-1; i++ {
 		rise, fall := sign*(wave[i]-wave[i-1]), sign*(wave[i]-wave[i+1])
 		if rise <= 0 || fall < 0 {
 			continue
 		}
 		shift := (rise - fall) / (2 * (rise + fall)) // the vertex of a parabola through the three
-		if height := sign*(wave[i]-baseline) + (rise-fall)*shift/4; height > best.height {
-			best = peak{tick: tick + i - len(wave)/2, shift: shift, height: height}
+		p := peak{tick: tick + i - len(wave)/2, shift: shift, height: sign*(wave[i]-baseline) + (rise-fall)*shift/4}
+		if p.height > best.height {
+			best, second = p, best
+		} else if p.height > second.height {
+			second = p
 		}
 	}
-	return best
+	return best, second
 }

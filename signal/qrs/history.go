@@ -1,15 +1,9 @@
 package qrs
 
-import "slices"
+import "math"
 
-const (
-	// recentBeats is how many beats give the usual interval and strength.
-	recentBeats = 9
-	// The other peak becomes a kind of beat's main one when it averages this many times higher.
-	peakHysteresis = 1.12
-	// A beat whose usual main peak is under this share of its other peak takes the other.
-	lowestMainPeak = 0.5
-)
+// recentBeats is how many beats give the usual interval and strength.
+const recentBeats = 9
 
 // mark is what is remembered of a decided candidate besides its outline.
 type mark struct {
@@ -27,6 +21,7 @@ type history struct {
 	marks          [albumSize]mark // of beats, by slot
 	// runnerUp is the likeliest candidate rejected since the last beat. Its strength is 0 if there is none.
 	runnerUp mark
+	notches  notches
 
 	// Medians over recentBeats; 0 until there are beats enough.
 	interval, spread float32 // spread is the intervals' distance from interval, as a share of it
@@ -79,7 +74,7 @@ func (h *history) reject(c *candidate, odds float32) {
 // accept remembers a beat, and returns the peak that gives its position.
 func (h *history) accept(c *candidate, odds float32) peak {
 	m := newMark(c, odds)
-	m.main = h.steadyPeak(c)
+	m.main = h.steadyDirection(c)
 	h.marks[h.beats.add(&c.outline)] = m
 	h.runnerUp = mark{}
 	weight := 1 / float32(min(h.beats.added, 6))
@@ -88,44 +83,37 @@ func (h *history) accept(c *candidate, odds float32) peak {
 	h.doubt += (flag(c.deferred) - h.doubt) / 8
 	h.clutter -= h.clutter / 8
 
+	h.updateMedians()
+	return h.notches.choose(c.peaks[m.main], c.twins[m.main])
+}
+
+func (h *history) updateMedians() {
+	var strengths, swings, intervals [recentBeats]float32
 	count := min(h.beats.added, recentBeats)
-	h.strength = medianOf(count, func(age int) float32 { return h.beat(age).strength })
-	h.swing = medianOf(count, func(age int) float32 { return h.beat(age).swing })
-	if count = min(h.beats.added-1, recentBeats); count > 0 {
-		h.interval = medianOf(count, h.intervalBefore)
-		h.spread = medianOf(count, func(age int) float32 { return abs(h.intervalBefore(age)/h.interval - 1) })
-	}
-	return c.peaks[m.main]
-}
-
-// steadyPeak picks the direction that is higher in beats of this kind on average, so
-// that positions do not hop between R and S where the two are nearly equal.
-func (h *history) steadyPeak(c *candidate) int {
-	h.beats.correlate(&c.outline)
-	heights := [2]float32{c.peaks[up].height, c.peaks[down].height}
-	usual := c.main
-	for age := h.beats.count() - 1; age >= 0; age-- {
-		if slot := (h.beats.added - 1 - age) % albumSize; h.beats.correlations[slot] > alike {
-			m := &h.marks[slot]
-			heights[up] += m.heights[up]
-			heights[down] += m.heights[down]
-			usual = m.main
-		}
-	}
-	if heights[1-usual] > peakHysteresis*heights[usual] {
-		usual = 1 - usual
-	}
-	if c.peaks[usual].height < lowestMainPeak*c.peaks[c.main].height {
-		return c.main
-	}
-	return usual
-}
-
-func medianOf(count int, value func(age int) float32) float32 {
-	var values [recentBeats]float32
 	for age := range count {
-		values[age] = value(age)
+		m := h.beat(age)
+		strengths[age], swings[age], intervals[age] = m.strength, m.swing, h.intervalBefore(age)
 	}
-	slices.Sort(values[:count])
-	return values[count/2]
+	h.strength, h.swing = middle(strengths[:count]), middle(swings[:count])
+	if count = min(h.beats.added-1, recentBeats); count > 0 {
+		h.interval = middle(intervals[:count])
+		for age := range count {
+			intervals[age] = abs(intervals[age]/h.interval - 1)
+		}
+		h.spread = middle(intervals[:count])
+	}
+}
+
+// middle returns the upper median of at most recentBeats values, none negative. It sorts
+// their bits without branches, which for so few is several times faster than slices.Sort.
+func middle(values []float32) float32 {
+	var sorted [recentBeats]uint32
+	for i, value := range values {
+		bits := math.Float32bits(value)
+		for j, other := range sorted[:i] {
+			sorted[j], bits = min(other, bits), max(other, bits)
+		}
+		sorted[i] = bits
+	}
+	return math.Float32frombits(sorted[len(values)/2])
 }

@@ -4,7 +4,6 @@ import (
 	_ "embed" // the weights
 	"encoding/binary"
 	"fmt"
-	"math"
 	"sync"
 
 	"ecglens/signal/dsp"
@@ -43,7 +42,7 @@ type layer struct{ matrix, bias []float32 }
 type perceptron []layer
 
 // activations is the work space of one run.
-type activations [2][widestLayer]float32
+type activations [3][widestLayer]float32
 
 func parseNetworks(data []byte) (*networks, error) {
 	values := make([]float32, weightCount(shapeWidths)+weightCount(contextWidths))
@@ -79,17 +78,11 @@ func (p perceptron) run(inputs []float32, work *activations) []float32 {
 		dsp.MulVec(outputs, layer.matrix, inputs)
 		dsp.AddScaled(outputs, 1, layer.bias)
 		if i < len(p)-1 {
-			rectify(outputs)
+			negative := work[2][:len(outputs)]
+			clear(negative)
+			dsp.SortPairs(negative, outputs) // leaves max(0, output)
 		}
 		inputs = outputs
 	}
 	return inputs
-}
-
-// rectify zeroes negative values by their sign bit, since a branch here would be unpredictable.
-func rectify(values []float32) {
-	for i, v := range values {
-		bits := math.Float32bits(v)
-		values[i] = math.Float32frombits(bits &^ uint32(int32(bits)>>31))
-	}
 }

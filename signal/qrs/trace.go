@@ -8,7 +8,7 @@ const (
 	lookBack  = 192
 	lookAhead = 42
 	// A candidate is the envelope's highest point within this distance.
-	burstRadius = 9
+	burstRadius = 5
 	// A candidate must reach this share of the envelope's usual peak.
 	faintest = 0.08
 	// Slopes below this share of the signal's level are float32 rounding.

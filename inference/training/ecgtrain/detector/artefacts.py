@@ -28,8 +28,17 @@ def coloured_noise(random: Random, length: int) -> Floats:
     return np.asarray(values / (values.std() + 1e-9), np.float32)
 
 
+def tone(random: Random, length: int) -> Floats:
+    """Mains hum, which the detector's filter mostly removes; its aliases; or a wave as slow as breathing."""
+    hz, size = [(50, 8), (60, 8), (random.uniform(14, 62), 1), (log_uniform(random, 0.15, 2), 4)][random.integers(4)]
+    wave = np.sin(2 * np.pi * hz * random.normal(1, 0.01) * np.arange(length) / RATE)
+    return np.asarray(size * (wave + log_uniform(random, 1e-4, 0.03) * random.standard_normal(length)), np.float32)
+
+
 def any_noise(noise: Noise, random: Random, length: int) -> Floats:
-    kind = ("em", "em", "em", "ma", "ma", "bw", "made")[random.integers(7)]
+    kind = str(random.choice(["em", "ma", "bw", "made", "tone"], p=[0.4, 0.22, 0.1, 0.2, 0.08]))
+    if kind == "tone":
+        return tone(random, length)
     if kind == "made":
         return 0.7 * coloured_noise(random, length)
     values = recorded_noise(noise, kind, random, length)
@@ -47,7 +56,7 @@ def bursts(random: Random, length: int) -> Floats:
 
 def add_noise(strip: Strip, noise: Noise, random: Random) -> None:
     length = len(strip.samples)
-    values = any_noise(noise, random, length) * strip.height() * log_uniform(random, 0.04, 0.45)
+    values = any_noise(noise, random, length) * strip.height() * log_uniform(random, 0.05, 0.38)
     strip.samples += values * bursts(random, length) if random.random() < 0.4 else values
 
 
@@ -84,6 +93,17 @@ def change_gain(strip: Strip, random: Random) -> None:
     for at in random.integers(0, len(strip.samples), random.integers(1, 4)):
         pivot = strip.samples[at]
         strip.samples[at:] = pivot + (strip.samples[at:] - pivot) * log_uniform(random, 2, 25) ** sign(random)
+
+
+def overload(strip: Strip, random: Random) -> None:
+    """Drives the amplifier to its rail, from which gain and level come back over some seconds."""
+    at = int(random.integers(len(strip.samples)))
+    seconds = np.arange(len(strip.samples) - at) / RATE
+    gain = np.exp(np.minimum(seconds - random.uniform(1, 7), 0) / random.uniform(0.5, 1.5))
+    level, jump = np.median(strip.samples), strip.height() * random.uniform(2, 6) * sign(random)
+    swing = jump * np.exp(-seconds / random.uniform(0.5, 3)) * np.minimum(seconds / random.uniform(0.01, 0.15), 1)
+    strip.samples[at:] = level + (strip.samples[at:] - level) * gain + swing
+    strip.unknown = np.vstack([strip.unknown, [at + 15, at + np.count_nonzero(gain < 0.06)], [at - 8, at + 15]])
 
 
 def filter_as_a_monitor(strip: Strip, random: Random) -> None:

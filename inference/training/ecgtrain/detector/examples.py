@@ -30,6 +30,7 @@ RECORDER_CHANGES = [
     (0.12, artefacts.quantise),
     (0.1, artefacts.add_jolts),
     (0.1, artefacts.change_gain),
+    (0.05, artefacts.overload),
 ]
 
 
@@ -65,6 +66,8 @@ def draw_original(leads: dict[str, list[Strip]], database: str, random: Random) 
             strip = Strip(source.samples[:, random.integers(12)].copy(), source.beats, source.ventricular)
         else:
             strip = source.cut(int(random.integers(len(source.samples) - STRIP_LENGTH)), STRIP_LENGTH)
+            if not strip.ventricular.any() and random.random() < 0.5:  # ectopy has more to teach
+                continue
         if shows_its_beats(strip):
             return strip
 
@@ -80,7 +83,7 @@ def alter(strip: Strip, noise: artefacts.Noise, random: Random) -> None:
             strip.samples += size * artefacts.any_noise(noise, random, len(strip.samples))
         if random.random() < 0.45:
             artefacts.add_noise(strip, noise, random)
-        if random.random() < 0.1:
+        if random.random() < 0.13:
             artefacts.lose_contact(strip, noise, random)
         for share, change in RECORDER_CHANGES:
             if random.random() < share:
@@ -106,7 +109,9 @@ def label(strip: Strip, looks: Floats) -> tuple[NDArray[np.bool_], NDArray[np.bo
     return is_beat[candidate], known & (is_beat | outranked | (distance > 0.15))[candidate]
 
 
-def collect(tracer: Tracer, leads: dict[str, list[Strip]], noise: artefacts.Noise, random: Random, hours: float) -> Examples:
+def collect(
+    tracer: Tracer, leads: dict[str, list[Strip]], noise: artefacts.Noise, random: Random, hours: float
+) -> Examples:
     parts, seconds = [], 0.0
     while seconds < hours * 3600:
         strip = draw_original(leads, str(random.choice(list(MIX), p=list(MIX.values()))), random)

@@ -125,9 +125,10 @@ def synthetic(random: Random, length: int) -> Strip:
         at = beats[ventricular == wide]
         width = random.uniform(0.02, 0.042) if wide else random.uniform(0.007, 0.018)
         size = log_uniform(random, 0.6, 2.5) * sign(random) if wide else 1
+        p_size = 0 if wide else 0.25 * random.random()
         t_size = -random.uniform(0.2, 0.7) if wide else log_uniform(random, 0.1, 2.5) * sign(random)
         for delay, deviation, share in [
-            (-random.uniform(0.13, 0.22) * min(pace, 1), random.uniform(0.016, 0.03), 0.25 * random.random() * ~np.bool_(wide)),
+            (-random.uniform(0.13, 0.22) * min(pace, 1), random.uniform(0.016, 0.03), p_size),
             (-2.5 * width, width, -0.25 * random.random()),
             (0, width, 1),
             (2.5 * width, width * random.uniform(0.8, 1.6), random.uniform(-1, 0.3) * random.random()),

@@ -89,7 +89,7 @@ def read_ptbxl(folder: Path, folds: range) -> list[Strip]:
             unspiked = ndimage.median_filter(leads, (5, 1)) if "PACE" in codes else leads
             if (beats := unmistakable_beats(signal.sosfiltfilt(band, unspiked, axis=0))) is not None:
                 strip = Strip(leads, beats.astype(float), np.zeros(len(beats), bool))
-                strips += [strip] * (3 if codes & {"PACE", "AFLT"} else 1)
+                strips += [strip] * (3 if codes & {"PACE", "AFLT", "SVTAC", "PSVT"} else 1)
     return strips
 
 

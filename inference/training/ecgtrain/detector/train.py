@@ -21,7 +21,14 @@ from ecgtrain.detector import examples, sources, tracer, validate
 from ecgtrain.detector.network import Networks
 
 # Hours of fresh signal, steps and peak learning rate of each round.
-ROUNDS = [(8, 1500, 4e-3), (40, 4000, 4e-3), (80, 8000, 3e-3), (120, 10000, 2e-3), (160, 14000, 1.5e-3)]
+ROUNDS = [
+    (8, 1500, 4e-3),
+    (40, 5000, 4e-3),
+    (100, 12000, 3e-3),
+    (160, 22000, 2.5e-3),
+    (200, 30000, 2e-3),
+    (200, 30000, 1e-3),
+]
 ROUNDS_KEPT = 3
 BATCH = 512
 SHAPE_LOSS_SHARE = 0.4
@@ -32,7 +39,7 @@ def fit(networks: Networks, data: examples.Examples, steps: int, rate: float, us
     inputs, is_beat = torch.from_numpy(data.inputs), torch.from_numpy(data.is_beat).float()
     weight, has_context = torch.from_numpy(data.weight), torch.from_numpy(data.has_context)
     shape_weight, context_weight = SHAPE_LOSS_SHARE * weight * ~has_context, weight * has_context * use_context
-    optimiser = torch.optim.AdamW(networks.parameters(), rate, weight_decay=0.03, fused=True)
+    optimiser = torch.optim.AdamW(networks.parameters(), rate, weight_decay=0.02, fused=True)
     schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, rate, total_steps=steps, pct_start=0.08)
     running = 0.0
     for _ in range(steps):
@@ -50,7 +57,7 @@ def fit(networks: Networks, data: examples.Examples, steps: int, rate: float, us
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--work", type=Path, required=True, help="a folder for examples and checkpoints (2 GB)")
+    parser.add_argument("--work", type=Path, required=True, help="a folder for examples and checkpoints (3 GB)")
     parser.add_argument("--out", type=Path, default=PROJECT / "signal" / "qrs" / "weights.bin")
     parser.add_argument("--rounds", type=int, default=len(ROUNDS), help="stop after this many")
     arguments = parser.parse_args()
