@@ -147,3 +147,20 @@ func (s *Surface) stamp(mask *image.Alpha, at image.Point, c color.NRGBA) {
 		}
 	}
 }
+
+// UprightText draws one line that reads from bottom to top, centred on x and y.
+func (s *Surface) UprightText(text string, x, y int, style TextStyle) {
+	// White on black gives each pixel's coverage, which is then turned.
+	flat, ink := Surface{Regular: s.Regular, Bold: s.Bold}, pack(style.Color)
+	width, height := s.TextWidth(text, style), s.Px(2*style.Size)
+	flat.Resize(width, height, s.Scale)
+	style.Color, style.Align = color.NRGBA{R: 255, G: 255, B: 255, A: 255}, Left
+	flat.Text(text, 0, height/2, style)
+	for row := range height {
+		for column := range width {
+			if at := image.Pt(x-height/2+row, y+width/2-column); at.In(s.Bounds()) {
+				blend(s.Image.Pix[s.Image.PixOffset(at.X, at.Y):], ink, uint32(flat.Image.RGBAAt(column, row).R))
+			}
+		}
+	}
+}

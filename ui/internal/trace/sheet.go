@@ -23,6 +23,14 @@ var fonts = sync.OnceValues(func() (regular, bold *paper.Font) {
 	return regular, bold
 })
 
+// NewSurface returns a surface with the window's fonts, for drawing outside any widget.
+func NewSurface(width, height int, scale float64) *paper.Surface {
+	surface := &paper.Surface{}
+	surface.Regular, surface.Bold = fonts()
+	surface.Resize(width, height, scale)
+	return surface
+}
+
 // Sheet is a widget that a function draws, pixel for pixel, into one reused image.
 // Call Refresh to have it drawn again. Its scale follows the screen and presentation mode.
 type Sheet struct {

@@ -1,0 +1,5 @@
+package ui
+
+import "ecglens/ui/internal/review"
+
+func init() { register(review.Add) }
