@@ -10,7 +10,10 @@ import (
 var errNoTerminals = errors.New(`this system has no pseudo-terminals: choose "Simulated board" in the window's Connect dialog`)
 
 // Terminal is a pseudo-terminal, which this system lacks.
-type Terminal struct{}
+type Terminal struct {
+	// OnFirstRead, if set, is called once Play has a reader.
+	OnFirstRead func()
+}
 
 // OpenTerminal fails on this system.
 func OpenTerminal() (*Terminal, error) { return nil, errNoTerminals }

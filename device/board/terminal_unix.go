@@ -17,6 +17,9 @@ import (
 
 // Terminal is a pseudo-terminal: what is written to it arrives at Path, as at a serial port.
 type Terminal struct {
+	// OnFirstRead, if set, is called once Play has a reader.
+	OnFirstRead func()
+
 	master *os.File
 	slave  *os.File // held open, so that readers can come and go
 }
@@ -118,6 +121,9 @@ func (t *Terminal) send(ctx context.Context, port *port) error {
 		if err == nil && n > 0 && !heard {
 			heard, err = true, t.Drain(ctx)
 			port.stopClock()
+			if err == nil && t.OnFirstRead != nil {
+				t.OnFirstRead()
+			}
 		}
 		if err != nil {
 			return err
