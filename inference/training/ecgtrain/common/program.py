@@ -18,12 +18,17 @@ def data_folder() -> Path:
     return Path(folder)
 
 
-def ecglens(*arguments: str | Path) -> str:
-    """Runs a subcommand of bin/ecglens, or of the program that ECGLENS names, and returns its stdout."""
+def executable() -> Path:
+    """bin/ecglens, or the program that ECGLENS names."""
     program = Path(os.environ.get("ECGLENS", PROJECT / "bin" / "ecglens"))
     if not program.exists():
         raise SystemExit(f"{program} is missing: run 'make build' first.")
-    return subprocess.run([program, *arguments], check=True, stdout=subprocess.PIPE, text=True).stdout
+    return program
+
+
+def ecglens(*arguments: str | Path) -> str:
+    """Runs a subcommand and returns its stdout."""
+    return subprocess.run([executable(), *arguments], check=True, stdout=subprocess.PIPE, text=True).stdout
 
 
 def evaluate(*arguments: str | Path) -> dict[str, Any]:
