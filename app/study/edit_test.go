@@ -109,6 +109,14 @@ func TestVerdicts(t *testing.T) {
 	}
 }
 
+func TestALiveRecordingsMarkersAreEvents(t *testing.T) {
+	notes := []signal.Annotation{{Sample: 70, Symbol: `"`, Text: "Marker 1"}, {Sample: 90, Symbol: `"`, Text: "Other"}}
+	s := New(fixtureRecord("", 1), notes, Options{NoSidecar: true})
+	if markers := eventsOf(s, signal.Marker); len(markers) != 1 || markers[0].Start != 70 {
+		t.Errorf("markers %v", markers)
+	}
+}
+
 func TestNavigation(t *testing.T) {
 	s, result := unsaved(""), machineResult("NVNNVVN", 0)
 	result.Beats[2].Probability[signal.N], result.Beats[6].Probability[signal.N] = 0.5, 0.4

@@ -13,6 +13,7 @@ import (
 	"ecglens/signal"
 	"ecglens/signal/format"
 	"ecglens/signal/format/atomicfile"
+	"ecglens/signal/format/text"
 	"ecglens/signal/format/wfdb"
 )
 
@@ -31,7 +32,7 @@ func (s *Snapshot) ExportCSV(path string) error {
 		table := csv.NewWriter(w) // keeps its first error for the end
 		_ = table.Write([]string{"sample", "time_s", "label", "source", "machine_label", "machine_confidence", "reference_label", "note"})
 		for i := range s.Beats {
-			_ = table.Write(append(s.csvRow(i), inertText(strings.Join(notes[i], "; "))))
+			_ = table.Write(append(s.csvRow(i), text.Guard(strings.Join(notes[i], "; "))))
 		}
 		table.Flush()
 		return table.Error()
@@ -56,21 +57,6 @@ func (s *Snapshot) csvRow(i int) []string {
 	sample := s.Beats[i].Sample
 	seconds := strconv.FormatFloat(s.Record.Seconds(sample), 'f', 4, 64)
 	return []string{strconv.Itoa(sample), seconds, label, source, machineLabel, confidence, referenceLabel}
-}
-
-// inertText keeps a spreadsheet from running text as a formula, even one that
-// splits cells at semicolons, tabs or line ends.
-func inertText(text string) string {
-	var inert strings.Builder
-	opensCell := true
-	for _, r := range text {
-		if opensCell && strings.ContainsRune("=+-@＝＋－＠", r) {
-			inert.WriteByte('\'')
-		}
-		opensCell = strings.ContainsRune(";\t\r\n", r) || (opensCell && (r == ' ' || r == '"'))
-		inert.WriteRune(r)
-	}
-	return inert.String()
 }
 
 // ExportAnnotations writes the reviewed beats, AF, flutter, unreadable

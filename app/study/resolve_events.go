@@ -2,7 +2,9 @@ package study
 
 import (
 	"cmp"
+	"math"
 	"slices"
+	"strings"
 
 	"ecglens/app/analysis"
 	"ecglens/app/study/internal/edits"
@@ -49,11 +51,14 @@ func (s *Snapshot) judgedSpans(kind signal.EventKind) (affirmed, denied []signal
 
 // resolveEvents finds the events in the reviewed beats and lays the verdicts over them.
 // A verdict outlives its event, so another model cannot take back what was accepted.
-func (s *Snapshot) resolveEvents() {
+func (s *Snapshot) resolveEvents(markers []signal.Event) {
 	affirmed, denied := s.judgedSpans(signal.AtrialFibrillation)
-	s.setAF(denied, 0)
-	s.setAF(affirmed, 1)
-	for _, event := range rhythm.Events(s.Rhythm()) {
+	// With no output from the model, AF is judged from the intervals, which one set value would switch off.
+	if len(affirmed)+len(denied) > 0 && slices.ContainsFunc(s.Beats, func(beat signal.Beat) bool { return beat.AF > 0 }) {
+		s.setAF(denied, math.SmallestNonzeroFloat32)
+		s.setAF(affirmed, 1)
+	}
+	for _, event := range append(rhythm.Events(s.Rhythm()), markers...) {
 		if !slices.ContainsFunc(s.edits.Findings, func(judged Finding) bool { return sameEvent(judged.Event, event) }) {
 			s.Findings = append(s.Findings, Finding{Event: event})
 		}
@@ -61,6 +66,17 @@ func (s *Snapshot) resolveEvents() {
 	s.Findings = append(s.Findings, s.edits.Findings...)
 	slices.SortStableFunc(s.Findings, func(a, b Finding) int { return cmp.Compare(a.Start, b.Start) })
 	s.countEvents()
+}
+
+// markersIn returns the presses of the marker key that a live recording stored as notes.
+func markersIn(annotations []signal.Annotation, length int) []signal.Event {
+	var markers []signal.Event
+	for _, note := range annotations {
+		if note.Symbol == `"` && strings.HasPrefix(note.Text, "Marker") && note.Sample >= 0 && note.Sample < length {
+			markers = append(markers, signal.Event{Kind: signal.Marker, Span: signal.Span{Start: note.Sample, End: note.Sample + 1}})
+		}
+	}
+	return markers
 }
 
 // countEvents fills Events so that no time counts twice, and none marked as noise counts as AF.
@@ -88,7 +104,7 @@ func (s *Snapshot) countEvents() {
 	})
 }
 
-// setAF overrules the model's rhythm output, which HRV and supraventricular runs depend on.
+// setAF overrules the model's rhythm output, which supraventricular runs depend on.
 func (s *Snapshot) setAF(spans []signal.Span, probability float32) {
 	for _, span := range spans {
 		for i := signal.SearchBeats(s.Beats, span.Start); i < len(s.Beats) && s.Beats[i].Sample < span.End; i++ {

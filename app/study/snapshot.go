@@ -70,7 +70,7 @@ func (s *Study) publish() {
 	}
 	snapshot.resolveSpans(s.machine.Result)
 	snapshot.resolveBeats(union(s.machine.Unreadable, s.machine.Flutter))
-	snapshot.resolveEvents()
+	snapshot.resolveEvents(s.markers)
 	snapshot.summary = sync.OnceValue(func() rhythm.Summary { return rhythm.Summarise(snapshot.Rhythm(), snapshot.Events) })
 	snapshot.hrv = sync.OnceValue(func() rhythm.HRV { return rhythm.VariabilityGiven(snapshot.Rhythm(), snapshot.Events) })
 	s.current.Store(snapshot)
@@ -105,6 +105,11 @@ func (s *Snapshot) MachineBeat(i int) (signal.Beat, bool) {
 		return s.Machine[machine], true
 	}
 	return signal.Beat{}, false
+}
+
+// MachineIndex returns the index in Machine of beat i, and false if the analysis did not find it.
+func (s *Snapshot) MachineIndex(i int) (int, bool) {
+	return int(s.links[i].machine), s.links[i].machine != none
 }
 
 // ReferenceBeat returns the reference beat within 150 ms of beat i, and false if there is none.

@@ -34,6 +34,7 @@ type Study struct {
 	record      *signal.Record
 	annotations []signal.Annotation
 	reference   []signal.Beat
+	markers     []signal.Event
 	current     atomic.Pointer[Snapshot]
 	saver       *saver // nil without a sidecar
 
@@ -68,6 +69,7 @@ func New(record *signal.Record, reference []signal.Annotation, options Options) 
 		record:      record,
 		annotations: reference,
 		reference:   signal.AnnotatedBeats(reference, record.Length),
+		markers:     markersIn(reference, record.Length),
 		limits:      options.Limits,
 		machine:     machineState{Result: analysis.Result{Lead: firstECGLead(record)}},
 	}

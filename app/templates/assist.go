@@ -13,20 +13,20 @@ import (
 // leaves them. The templates are made without the reference. One whose
 // representative has no reference beat keeps the machine's label.
 func Assist(ctx context.Context, channel signal.Channel, beats, reference []signal.Beat, budget int) ([]signal.Beat, error) {
-	templates, err := Cluster(ctx, channel, beats, budget)
+	templates, err := Cluster(ctx, channel, beats, budget, nil)
 	if err != nil {
 		return nil, err
 	}
 	reviewed := slices.Clone(beats)
 	reach := int(score.Tolerance * channel.Rate())
 	for _, template := range templates[:min(len(templates), max(budget, 0))] {
-		shown := template.Representative()
+		shown := beats[template.Representative()].Sample
 		i := signal.NearestBeat(reference, shown)
 		if i < 0 || max(reference[i].Sample-shown, shown-reference[i].Sample) > reach {
 			continue
 		}
-		for _, sample := range template.Members {
-			reviewed[signal.SearchBeats(reviewed, sample)].Class = reference[i].Class
+		for _, member := range template.Members {
+			reviewed[member].Class = reference[i].Class
 		}
 	}
 	return reviewed, nil

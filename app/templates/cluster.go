@@ -24,19 +24,19 @@ var (
 
 // Template is a set of like beats.
 type Template struct {
-	// Members are the beats' samples, from the least typical to the most.
+	// Members index the beats that were clustered, from the least typical to the most.
 	Members []int
 }
 
-// Representative returns the sample of the most typical beat.
+// Representative returns the index of the most typical beat.
 func (t Template) Representative() int { return t.Members[len(t.Members)-1] }
 
 // Cluster divides beats into at most count templates, or one a class if that is
 // more. No template mixes classes, and the finest are where the model is least
 // sure. They come in order of class, then largest first. The result depends on
-// nothing but the arguments.
-func Cluster(ctx context.Context, channel signal.Channel, beats []signal.Beat, count int) ([]Template, error) {
-	described, err := describe(ctx, channel, beats)
+// nothing but the arguments. Progress may be nil, and is called from several goroutines.
+func Cluster(ctx context.Context, channel signal.Channel, beats []signal.Beat, count int, progress func(float64)) ([]Template, error) {
+	described, err := describe(ctx, channel, beats, progress)
 	if err != nil {
 		return nil, err
 	}
@@ -71,31 +71,31 @@ func Cluster(ctx context.Context, channel signal.Channel, beats []signal.Beat, c
 	})
 	templates := make([]Template, len(clusters))
 	for i, c := range clusters {
-		templates[i] = s.rank(c.members, beats)
+		templates[i] = s.rank(c.members)
 	}
 	return templates, nil
 }
 
 // rank orders a cluster's beats by their distance from its mean, farthest first.
-func (s space) rank(members []int, beats []signal.Beat) Template {
+func (s space) rank(members []int) Template {
 	var middle centre
 	for _, beat := range members {
 		dsp.AddScaled(middle[:], 1/float32(len(members)), s.of(beat))
 	}
 	type ranked struct {
 		distance float32
-		sample   int
+		beat     int
 	}
 	order := make([]ranked, len(members))
 	for i, beat := range members {
-		order[i] = ranked{squaredDistance(s.of(beat), middle[:]), beats[beat].Sample}
+		order[i] = ranked{squaredDistance(s.of(beat), middle[:]), beat}
 	}
 	slices.SortFunc(order, func(a, b ranked) int {
-		return cmp.Or(cmp.Compare(b.distance, a.distance), cmp.Compare(a.sample, b.sample))
+		return cmp.Or(cmp.Compare(b.distance, a.distance), cmp.Compare(a.beat, b.beat))
 	})
 	template := Template{Members: make([]int, len(order))}
 	for i, member := range order {
-		template.Members[i] = member.sample
+		template.Members[i] = member.beat
 	}
 	return template
 }

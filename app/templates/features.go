@@ -47,7 +47,7 @@ type features []float32
 func (f features) of(beat int) []float32 { return f[beat*dimensions : (beat+1)*dimensions] }
 
 // describe measures every beat. Nothing in it depends on the signal's unit or polarity.
-func describe(ctx context.Context, channel signal.Channel, beats []signal.Beat) (features, error) {
+func describe(ctx context.Context, channel signal.Channel, beats []signal.Beat, progress func(float64)) (features, error) {
 	described := make(features, len(beats)*dimensions)
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
@@ -57,6 +57,9 @@ func describe(ctx context.Context, channel signal.Channel, beats []signal.Beat) 
 		group.Go(func() error {
 			if err := ctx.Err(); err != nil {
 				return err
+			}
+			if progress != nil {
+				progress(float64(chunk[0].Sample) / float64(channel.Length()))
 			}
 			return describeShapes(rows, channel, chunk)
 		})

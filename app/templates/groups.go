@@ -12,39 +12,49 @@ import (
 // Group is the beats of one template that now share a label and its origin.
 // Relabelling a few members thus takes them out of their template, and undoing that puts them back.
 type Group struct {
-	Template
+	// Samples are the beats' positions, from the least typical to the most.
+	Samples []int
 	// Source is the index of the template, or -1 for beats that none holds, such as inserted ones.
 	Source   int
 	Name     string // "3", or "3b" for a smaller part of template 3
 	Class    signal.Class
 	Labelled bool // false while neither a model nor the reviewer has given a class
 	Reviewed bool
+	// Confidence is the model's mean probability for Class.
+	Confidence float64
 }
 
-// Groups lays a snapshot's labels over templates. Every beat of the snapshot is in one group.
+// Representative returns the sample of the most typical beat.
+func (g Group) Representative() int { return g.Samples[len(g.Samples)-1] }
+
+// Groups lays a snapshot's labels over the templates of its Machine beats. Every beat of the snapshot is in one group.
 func Groups(templates []Template, snapshot *study.Snapshot) []Group {
-	var groups []Group
-	taken := make([]bool, len(snapshot.Beats))
-	for source, template := range templates {
-		groups = append(groups, divide(snapshot, source, snapshot.Indices(template.Members), taken)...)
-	}
-	var rest []int
-	for i := range taken {
-		if !taken[i] {
-			rest = append(rest, i)
+	var added []int
+	reviewedAs := slices.Repeat([]int{-1}, len(snapshot.Machine))
+	for i := range snapshot.Beats {
+		if machine, ok := snapshot.MachineIndex(i); ok {
+			reviewedAs[machine] = i
+		} else {
+			added = append(added, i)
 		}
 	}
-	return append(groups, divide(snapshot, -1, rest, taken)...)
+	var groups []Group
+	for source, template := range templates {
+		indices := make([]int, 0, len(template.Members))
+		for _, member := range template.Members {
+			if i := reviewedAs[member]; i >= 0 {
+				indices = append(indices, i)
+			}
+		}
+		groups = append(groups, divide(snapshot, source, indices)...)
+	}
+	return append(groups, divide(snapshot, -1, added)...)
 }
 
-// divide sorts the beats not yet taken by label, largest part first.
-func divide(snapshot *study.Snapshot, source int, indices []int, taken []bool) []Group {
+// divide sorts beats by label, largest part first.
+func divide(snapshot *study.Snapshot, source int, indices []int) []Group {
 	var parts []Group
 	for _, i := range indices {
-		if taken[i] {
-			continue
-		}
-		taken[i] = true
 		class, reviewed := snapshot.Beats[i].Class, snapshot.Origins[i] != study.ByMachine
 		part := 0
 		for part < len(parts) && (parts[part].Class != class || parts[part].Reviewed != reviewed) {
@@ -53,10 +63,12 @@ func divide(snapshot *study.Snapshot, source int, indices []int, taken []bool) [
 		if part == len(parts) {
 			parts = append(parts, Group{Source: source, Class: class, Reviewed: reviewed, Labelled: snapshot.HasLabel(i)})
 		}
-		parts[part].Members = append(parts[part].Members, snapshot.Beats[i].Sample)
+		parts[part].Samples = append(parts[part].Samples, snapshot.Beats[i].Sample)
+		parts[part].Confidence += float64(snapshot.Beats[i].Confidence())
 	}
-	slices.SortStableFunc(parts, func(a, b Group) int { return cmp.Compare(len(b.Members), len(a.Members)) })
+	slices.SortStableFunc(parts, func(a, b Group) int { return cmp.Compare(len(b.Samples), len(a.Samples)) })
 	for i := range parts {
+		parts[i].Confidence /= float64(len(parts[i].Samples))
 		switch {
 		case source < 0:
 			parts[i].Name = "Added"
@@ -69,18 +81,18 @@ func divide(snapshot *study.Snapshot, source int, indices []int, taken []bool) [
 	return parts
 }
 
-// PullOut returns templates with the beats at these samples moved to a new last one.
+// PullOut returns templates with the beats at these samples moved, in their order, to a new last one.
 func PullOut(templates []Template, snapshot *study.Snapshot, samples []int) []Template {
-	leaving := make([]bool, len(snapshot.Beats))
+	var pulled Template
+	leaving := make([]bool, len(snapshot.Machine))
 	for _, i := range snapshot.Indices(samples) {
-		leaving[i] = true
+		if machine, ok := snapshot.MachineIndex(i); ok && !leaving[machine] {
+			leaving[machine], pulled.Members = true, append(pulled.Members, machine)
+		}
 	}
 	result := make([]Template, len(templates), len(templates)+1)
 	for t, template := range templates {
-		result[t].Members = slices.DeleteFunc(slices.Clone(template.Members), func(sample int) bool {
-			i, ok := snapshot.BeatAt(sample)
-			return ok && leaving[i]
-		})
+		result[t].Members = slices.DeleteFunc(slices.Clone(template.Members), func(member int) bool { return leaving[member] })
 	}
-	return append(result, Template{Members: slices.Clone(samples)})
+	return append(result, pulled)
 }
