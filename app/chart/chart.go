@@ -42,6 +42,9 @@ func Dark() Style {
 	}
 }
 
+// IsDark reports whether the background is dark.
+func (s Style) IsDark() bool { return color.GrayModel.Convert(s.Background).(color.Gray).Y < 128 }
+
 // Text returns the style of a label drawn by a plotter.
 func (s Style) Text() text.Style {
 	return text.Style{

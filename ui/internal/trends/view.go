@@ -1,0 +1,147 @@
+// Package trends is the Trends view: heart rate, ectopy and intervals over the
+// whole record, beside its figures. Any part of a chart leads to its beats.
+package trends
+
+import (
+	"context"
+	"fmt"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+	"gonum.org/v1/plot"
+
+	"ecglens/app/chart"
+	"ecglens/app/chart/trend"
+	"ecglens/app/paper"
+	"ecglens/app/study"
+	"ecglens/ui/internal/chartview"
+	"ecglens/ui/internal/parts"
+	"ecglens/ui/internal/workspace"
+)
+
+// Name is the view's tab.
+const Name = "Trends"
+
+// View is the Trends view.
+type View struct {
+	ws *workspace.Workspace
+
+	trends    *trend.Trends // what the charts show; nil before the first are ready
+	clock     paper.Clock   // that they were made with
+	computing bool
+
+	rate, ectopy, histogram, poincare *chartview.Chart
+	figures                           *figureTable
+	content                           *fyne.Container
+	ready, empty                      fyne.CanvasObject
+}
+
+// Install adds the view to a workspace.
+func Install(ws *workspace.Workspace) *View {
+	v := &View{ws: ws}
+	ws.AddView(workspace.View{Name: Name, Order: 30, Build: v.build})
+	return v
+}
+
+func (v *View) build() fyne.CanvasObject {
+	v.buildCharts()
+	v.figures = newFigureTable(v.ws.GoTo)
+	charts := container.NewGridWithColumns(2, v.rate, v.histogram, v.ectopy, v.poincare)
+	hint := parts.NewCaption("Click or drag in a chart to list those beats. By keyboard: Tab to it, move the frame with the arrows, size it with Shift, and press Enter.")
+	hint.Shrink = true
+	left := parts.Column(charts, charts, hint)
+	v.ready = parts.Row(left, left, widget.NewSeparator(), parts.Sized(350, 0, v.figures.table))
+	v.empty = parts.NewEmpty("No recording is open", "Trends show a recording's heart rate, ectopy and variability.",
+		parts.NewButton("Open…", nil, v.ws.ChooseRecording), parts.NewButton("Open the demo", nil, v.ws.OpenDemo))
+	v.content = container.NewStack(v.empty)
+	v.ws.WhileShowing(Name, workspace.SnapshotChanged|workspace.SettingsChanged, v.update)
+	return v.content
+}
+
+func (v *View) buildCharts() {
+	newChart := func(build func(*trend.Trends, chart.Style) *plot.Plot, beats func(*trend.Trends, chart.Region) []int, title func(chart.Region) string) *chartview.Chart {
+		c := chartview.New(func(style chart.Style) *plot.Plot {
+			if v.trends == nil {
+				return nil
+			}
+			return build(v.trends, style)
+		})
+		c.SelectColumns = true
+		c.OnSelected = func(region chart.Region) { v.list(title(region), beats(v.trends, region)) }
+		c.OnTapped = func(x, y float64) { c.OnSelected(chart.Region{MinX: x, MaxX: x, MinY: y, MaxY: y}) }
+		return c
+	}
+	at := func(x float64) string { return v.clock.Format(float64(v.trends.SampleAt(x)), 0) }
+	v.rate = newChart((*trend.Trends).HeartRate, (*trend.Trends).BeatsDuring,
+		func(r chart.Region) string { return fmt.Sprintf("From %s to %s", at(r.MinX), at(r.MaxX)) })
+	v.rate.OnTapped = func(x, _ float64) { v.ws.GoTo(v.trends.SampleAt(x)) }
+	v.ectopy = newChart((*trend.Trends).Ectopy, (*trend.Trends).EctopicBeats,
+		func(r chart.Region) string { return "Ectopic beats around " + at((r.MinX+r.MaxX)/2) })
+	v.histogram = newChart((*trend.Trends).Histogram, (*trend.Trends).HistogramBeats,
+		func(r chart.Region) string { return "RR " + milliseconds(r.MinX, r.MaxX) })
+	v.poincare = newChart((*trend.Trends).Poincare, (*trend.Trends).PoincareBeats, func(r chart.Region) string {
+		return fmt.Sprintf("RR %s, then %s", milliseconds(r.MinX, r.MaxX), milliseconds(r.MinY, r.MaxY))
+	})
+	v.poincare.SelectColumns = false
+	v.poincare.OnTapped = func(x, y float64) { v.poincare.OnSelected(v.trends.NearPoint(x, y)) }
+}
+
+func milliseconds(from, to float64) string {
+	if from == to {
+		return fmt.Sprintf("about %.0f ms", from)
+	}
+	return fmt.Sprintf("%.0f–%.0f ms", from, to)
+}
+
+// list shows beats of the charts' own snapshot, which may be a moment behind the study.
+func (v *View) list(title string, indices []int) {
+	if len(indices) == 0 {
+		v.ws.Say("No beats lie there.")
+		return
+	}
+	v.ws.ShowSamples(title, v.trends.Snapshot().Samples(indices...))
+}
+
+// update recomputes in the background, one snapshot at a time, until the view has caught up.
+func (v *View) update() {
+	snapshot := v.ws.Snapshot()
+	if v.trends != nil && (snapshot == nil || snapshot.Record != v.trends.Snapshot().Record) {
+		v.present(nil, nil)
+	}
+	if snapshot == nil || v.computing || v.shows(snapshot) {
+		return
+	}
+	v.content.Objects = []fyne.CanvasObject{v.ready}
+	v.content.Refresh()
+	v.computing = true
+	clock := v.ws.Clock()
+	var trends *trend.Trends
+	var rows []figureRow
+	v.ws.GoForStudy("", func(context.Context, func(float64)) error {
+		trends, rows = trend.New(snapshot, clock), figureRows(snapshot, clock)
+		return nil
+	}, func(err error) {
+		if v.computing = false; err == nil {
+			v.clock = clock
+			v.present(trends, rows)
+		} else if !workspace.Cancelled(err) {
+			v.ws.ShowError(err)
+			return
+		}
+		v.update()
+	})
+}
+
+func (v *View) shows(snapshot *study.Snapshot) bool {
+	return v.trends != nil && v.trends.Snapshot() == snapshot && v.clock == v.ws.Clock()
+}
+
+func (v *View) present(trends *trend.Trends, rows []figureRow) {
+	v.trends = trends
+	v.figures.show(rows)
+	for _, c := range []*chartview.Chart{v.rate, v.ectopy, v.histogram, v.poincare} {
+		c.ClearSelection()
+		c.Refresh()
+	}
+}
