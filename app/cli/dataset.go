@@ -9,6 +9,7 @@ import (
 
 	"ecglens/app/corpus"
 	"ecglens/inference"
+	"ecglens/inference/diagnosis"
 	"ecglens/inference/recipe"
 )
 
@@ -31,7 +32,8 @@ func newDatasetCommand() *cobra.Command {
   NAME.labels.npy   0-4 for N S V F Q; with --detect also 5 (no reference beat) and 6 (not scored)
   NAME.samples.npy  the beat's position
   NAME.rhythm.npy   1 in atrial fibrillation, 2 in atrial flutter, else 0
-  NAME.parts.npy    under a protocol: 1 training, 2 validation, 3 test`,
+  NAME.parts.npy    under a protocol: 1 training, 2 validation, 3 test
+For a 12-lead model and a PTB-XL or CPSC2018 folder it writes signals.npy, labels.npy, folds.npy and dataset.json.`,
 		Example: `  ecglens dataset mitdb --model context --split ds1 --out tensors
   ecglens dataset mitdb --model cwt-cnn --split paper --out tensors`,
 		Args: cobra.MinimumNArgs(1),
@@ -60,6 +62,9 @@ func (f *datasetFlags) run(command *cobra.Command, args []string) error {
 		if f.split == "paper" {
 			f.split = card.Split
 		}
+	}
+	if f.recipe.Name == diagnosis.Recipe {
+		return f.writeDiagnosisDataset(command, args)
 	}
 	made, err := recipe.New(f.recipe)
 	if err != nil {

@@ -29,6 +29,7 @@ func newEvaluateCommand() *cobra.Command {
 		Long: `Scores a model against the records' reference annotations. By default this is end to end:
 the program's own detections are paired with reference beats within 150 ms.`,
 		Example: `  ecglens evaluate mitdb --split ds2
+  ecglens evaluate ptbxl --model lead12-superclass
   ecglens evaluate mitdb --model recurrence-vit --split paper --json
   ecglens evaluate mitdb --split ds2 --assisted 12
   ecglens evaluate ptbxl --model lead12-superclass`,
@@ -37,7 +38,7 @@ the program's own detections are paired with reference beats within 150 ms.`,
 	}
 	flags := command.Flags()
 	flags.StringVar(&f.model, "model", inference.DefaultModel, modelHelp)
-	flags.StringVar(&f.split, "split", "", "ds1, ds2, or paper (the test part of the model's published protocol)")
+	flags.StringVar(&f.split, "split", "", "ds1, ds2, or paper (the test part of the model's published protocol); for 12 leads also all or fold1 to fold10")
 	flags.BoolVar(&f.atReference, "at-reference", false, "place beats where the annotations have them")
 	flags.IntVar(&f.assisted, "assisted", 0, "simulate a reviewer who labels at most `N` templates a record")
 	flags.BoolVar(&f.json, "json", false, "print JSON, with measures as fractions")
@@ -47,6 +48,9 @@ the program's own detections are paired with reference beats within 150 ms.`,
 
 func (f *evaluateFlags) run(command *cobra.Command, args []string) error {
 	f.split = strings.ToLower(f.split)
+	if wantsDiagnosis(command, args, f.model) {
+		return f.evaluateDiagnosis(command, args)
+	}
 	if !slices.Contains([]string{"", "ds1", "ds2", evaluate.PaperSplit}, f.split) {
 		return usagef("--split is ds1, ds2 or paper, not %q", f.split)
 	}
