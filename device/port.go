@@ -2,9 +2,6 @@ package device
 
 import (
 	"io"
-	"runtime"
-	"slices"
-	"strings"
 	"time"
 
 	"go.bug.st/serial"
@@ -25,33 +22,6 @@ type Connector interface {
 	Connect(baud int) (Port, error)
 	// String names the port for the user.
 	String() string
-}
-
-// Ports lists this computer's serial ports, the likeliest to be a board first.
-// Pseudo-terminals and links such as /dev/serial/by-id are not among them.
-func Ports() ([]string, error) {
-	ports, err := serial.GetPortsList()
-	if err != nil {
-		return nil, err
-	}
-	return arrangePorts(ports, runtime.GOOS), nil
-}
-
-func arrangePorts(ports []string, system string) []string {
-	if system == "darwin" { // each port is listed twice, and opening the tty form waits for a carrier
-		ports = slices.DeleteFunc(ports, func(port string) bool { return strings.HasPrefix(port, "/dev/tty.") })
-	}
-	rank := func(port string) int {
-		switch name := strings.ToLower(port); {
-		case strings.Contains(name, "usb") || strings.Contains(name, "acm"):
-			return 0
-		case strings.Contains(name, "rfcomm"):
-			return 1
-		}
-		return 2
-	}
-	slices.SortStableFunc(ports, func(a, b string) int { return rank(a) - rank(b) })
-	return ports
 }
 
 // Serial returns the connector for a port such as /dev/ttyUSB0 or COM3. Its errors are of type *PortError.

@@ -44,10 +44,11 @@ func TestEachFaultHasItsOwnAdvice(t *testing.T) {
 	}
 }
 
-func TestPortsAreListedOnceWithUSBFirst(t *testing.T) {
+func TestPortsAreListedOnceWithTheLikelyOnesFirst(t *testing.T) {
 	for system, test := range map[string][2][]string{
-		"linux":  {{"/dev/rfcomm0", "/dev/ttyS0", "/dev/ttyUSB0"}, {"/dev/ttyUSB0", "/dev/rfcomm0", "/dev/ttyS0"}},
-		"darwin": {{"/dev/cu.HC-05", "/dev/cu.usbmodem1", "/dev/tty.HC-05", "/dev/tty.usbmodem1"}, {"/dev/cu.usbmodem1", "/dev/cu.HC-05"}},
+		"linux":   {{"/dev/ttyS0", "/dev/ttyUSB0", "/dev/rfcomm0"}, {"/dev/ttyUSB0", "/dev/rfcomm0", "/dev/ttyS0"}},
+		"windows": {{"COM1", "COM12"}, {"COM12", "COM1"}},
+		"darwin":  {{"/dev/cu.HC-05", "/dev/cu.usbmodem1", "/dev/tty.HC-05", "/dev/tty.usbmodem1"}, {"/dev/cu.usbmodem1", "/dev/cu.HC-05"}},
 	} {
 		if got := arrangePorts(test[0], system); !slices.Equal(got, test[1]) {
 			t.Errorf("%s: %v", system, got)
