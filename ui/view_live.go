@@ -1,0 +1,5 @@
+package ui
+
+import "ecglens/ui/internal/live"
+
+func init() { register(live.Install) }
