@@ -1,6 +1,7 @@
 package trend
 
 import (
+	"fmt"
 	"math"
 
 	"gonum.org/v1/plot"
@@ -11,9 +12,11 @@ import (
 )
 
 const (
-	// longestShown is where the interval axes end at most, in ms. Longer intervals are drawn there.
-	longestShown = 3000
-	histogramMS  = 16
+	// longestShown is where the interval axes end at most, in ms.
+	longestShown = 4000
+	// strayShare of the intervals may lie far out without stretching the axes.
+	strayShare  = 0.002
+	histogramMS = 16
 	// poincareCells is the resolution at which points that cover each other are dropped.
 	poincareCells = 400
 )
@@ -21,7 +24,8 @@ const (
 // intervals holds the RR histogram and the Poincaré plot, in ms.
 type intervals struct {
 	low, high float64 // of the axes
-	capped    bool    // some interval exceeds longestShown
+	limit     float64 // longer intervals are drawn here
+	capped    bool    // some are
 	width     float64 // of a histogram bin
 	counts    [][signal.NumClasses]int
 	pairs     [signal.NumClasses]plotter.XYs
@@ -30,7 +34,7 @@ type intervals struct {
 // interval returns the ms from the beat before to beat i, as the charts show it.
 func (t *Trends) interval(i int) (float64, bool) {
 	samples, ok := signal.RR(t.snapshot.Beats, i)
-	return min(t.seconds(samples)*1000, longestShown), ok
+	return min(t.seconds(samples)*1000, t.intervals.limit), ok
 }
 
 // pair returns the intervals on either side of beat i.
@@ -43,12 +47,29 @@ func (t *Trends) pair(i int) (plotter.XY, bool) {
 // binAt nudges ms up, because intervals fall exactly on the bins' edges.
 func (v *intervals) binAt(ms float64) int { return int(ms/v.width + 1e-6) }
 
+// intervalLimit lies well beyond nearly all intervals, so that one pause does not squeeze the rest into a corner.
+func (t *Trends) intervalLimit() float64 {
+	const step, least = 100, 1200 // ms
+	var counts [longestShown/step + 1]int
+	for i := range t.snapshot.Beats {
+		if samples, ok := signal.RR(t.snapshot.Beats, i); ok {
+			counts[min(int(t.seconds(samples)*1000/step), len(counts)-1)]++
+		}
+	}
+	top := len(counts) - 1
+	for strays := counts[top]; top > 0 && float64(strays) <= strayShare*float64(len(t.snapshot.Beats)); strays += counts[top] {
+		top--
+	}
+	return min(max(step*math.Ceil(1.25*float64(top+1)), least), longestShown)
+}
+
 func (t *Trends) binIntervals() {
 	v, beats := &t.intervals, t.snapshot.Beats
 	// A whole number of samples a bin, or the histogram would show a comb.
 	sampleMS := t.seconds(1000)
 	v.width = sampleMS * max(1, math.Round(histogramMS/sampleMS))
-	v.counts = make([][signal.NumClasses]int, v.binAt(longestShown)+1)
+	v.limit = t.intervalLimit()
+	v.counts = make([][signal.NumClasses]int, v.binAt(v.limit)+1)
 	shortest, longest := 600.0, 1000.0
 	for i, beat := range beats {
 		if ms, ok := t.interval(i); ok {
@@ -56,7 +77,7 @@ func (t *Trends) binIntervals() {
 			shortest, longest = min(shortest, ms), max(longest, ms)
 		}
 	}
-	v.low, v.high, v.capped = max(0, 100*math.Floor(shortest/100-0.5)), 100*math.Ceil(longest/100+0.5), longest == longestShown
+	v.low, v.high, v.capped = max(0, 100*math.Floor(shortest/100-0.5)), 100*math.Ceil(longest/100+0.5), longest == v.limit
 
 	cell := func(ms float64) int { return int((ms - v.low) / (v.high - v.low) * poincareCells) }
 	seen := make([][signal.NumClasses]bool, poincareCells*poincareCells)
@@ -71,7 +92,7 @@ func (t *Trends) binIntervals() {
 
 func (v *intervals) unit() string {
 	if v.capped {
-		return " (ms; 3000 includes longer)"
+		return fmt.Sprintf(" (ms; %.0f includes longer)", v.limit)
 	}
 	return " (ms)"
 }
@@ -117,10 +138,4 @@ func (t *Trends) PoincareBeats(region chart.Region) []int {
 		pair, ok := t.pair(i)
 		return ok && region.Contains(pair.X, pair.Y)
 	})
-}
-
-// NearPoint returns the small region of the Poincaré plot that a click at a point means.
-func (t *Trends) NearPoint(x, y float64) chart.Region {
-	reach := (t.intervals.high - t.intervals.low) / 70
-	return chart.Region{MinX: x - reach, MaxX: x + reach, MinY: y - reach, MaxY: y + reach}
 }

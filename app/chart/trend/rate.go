@@ -67,7 +67,7 @@ func (t *Trends) HeartRate(style chart.Style) *plot.Plot {
 		}
 	}
 	key := chart.Key{Style: style, Entries: []chart.KeyEntry{{Label: "Mean", Color: style.Accent}, {Label: "Range", Color: band.Color}}}
-	t.shade(p, &key, signal.AtrialFibrillation, "AF", palette.Fade(classColor(style, signal.S), 0.2))
+	t.shade(p, &key, signal.AtrialFibrillation, "AF", palette.Fade(scheme(style).Warning, 0.2))
 	t.shade(p, &key, signal.VentricularFlutter, "Flutter", palette.Fade(classColor(style, signal.V), 0.3))
 	t.shade(p, &key, signal.Unreadable, "Unreadable", palette.Fade(style.Muted, 0.3))
 	p.Add(band, mean, key)

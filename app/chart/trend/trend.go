@@ -73,12 +73,14 @@ func (t *Trends) timePlot(style chart.Style, title, yTitle string) *plot.Plot {
 	return p
 }
 
-func classColor(style chart.Style, class signal.Class) color.NRGBA {
+func scheme(style chart.Style) palette.Scheme {
 	if style.IsDark() {
-		return palette.Dark().Class(class)
+		return palette.Dark()
 	}
-	return palette.Class(class)
+	return palette.Light()
 }
+
+func classColor(style chart.Style, class signal.Class) color.NRGBA { return scheme(style).Class(class) }
 
 // stack draws bars of counts a class on top of each other, and returns the tallest's height.
 func stack(p *plot.Plot, style chart.Style, counts [][signal.NumClasses]int, edges func(bin int) (left, right float64)) float64 {

@@ -30,9 +30,8 @@ func TestARegionLeadsToItsBeats(t *testing.T) {
 	trends := trendsOf(400000, 400100, 400150, 400300, 400400, 401300)
 	for name, c := range map[string]struct{ got, want []int }{
 		"short then long": {trends.PoincareBeats(chart.Region{MinX: 400, MaxX: 600, MinY: 1400, MaxY: 1600}), []int{2}},
-		"a click":         {trends.PoincareBeats(trends.NearPoint(1490, 1010)), []int{3}},
 		"one bar":         {trends.HistogramBeats(chart.Region{MinX: 1005, MaxX: 1005}), []int{1, 4}},
-		"beyond the axis": {trends.HistogramBeats(chart.Region{MinX: 2900, MaxX: 3100}), []int{5}},
+		"beyond the axis": {trends.HistogramBeats(chart.Region{MinX: 3900, MaxX: 4100}), []int{5}},
 		"the second hour": {trends.EctopicBeats(chart.Region{MinX: 7000, MaxX: 7000}), []int{2}},
 		"the third hour":  {trends.EctopicBeats(chart.Region{MinX: 7300, MaxX: 10800}), nil},
 		"two seconds":     {trends.BeatsDuring(chart.Region{MinX: 4001, MaxX: 4003}), []int{1, 2, 3}},

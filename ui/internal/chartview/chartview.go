@@ -13,6 +13,7 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"ecglens/app/chart"
+	apptheme "ecglens/ui/internal/theme"
 )
 
 // Chart is a widget that draws a plot. Call Refresh when its data has changed.
@@ -52,7 +53,7 @@ func Style() chart.Style {
 		style = chart.Dark()
 	}
 	style.Background = color.NRGBAModel.Convert(background).(color.NRGBA)
-	style.TextSize *= vg.Length(theme.TextSize() / 14)
+	style.TextSize *= vg.Length(apptheme.Zoom())
 	return style
 }
 

@@ -6,6 +6,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"ecglens/app/chart"
+	"ecglens/ui/internal/parts"
 )
 
 // keyStep is how far an arrow key moves a corner, in Fyne units.
@@ -19,6 +20,15 @@ type selection struct {
 
 // ClearSelection hides the selected region.
 func (c *Chart) ClearSelection() { c.frame.Hide() }
+
+// Around returns the small region that a click at a point means, once the chart has been drawn.
+func (c *Chart) Around(x, y float64) chart.Region {
+	const reach = 6 // Fyne units
+	at := c.PositionOf(x, y)
+	left, top, _ := c.dataAt(at.SubtractXY(reach, reach))
+	right, bottom, _ := c.dataAt(at.AddXY(reach, reach))
+	return chart.Region{MinX: left, MaxX: right, MinY: bottom, MaxY: top}
+}
 
 // Tapped implements fyne.Tappable.
 func (c *Chart) Tapped(event *fyne.PointEvent) {
@@ -77,11 +87,12 @@ func (c *Chart) FocusLost() {
 }
 
 // TypedRune implements fyne.Focusable.
-func (c *Chart) TypedRune(rune) {}
+func (c *Chart) TypedRune(character rune) { parts.PassRune(c, character) }
 
 // TypedKey implements fyne.Focusable.
 func (c *Chart) TypedKey(event *fyne.KeyEvent) {
 	if c.FocusGained(); c.rendering == nil || !c.frame.Visible() {
+		parts.PassKey(c, event)
 		return
 	}
 	steps := map[fyne.KeyName]fyne.Delta{
@@ -99,6 +110,8 @@ func (c *Chart) TypedKey(event *fyne.KeyEvent) {
 		} else if c.OnTapped != nil {
 			c.OnTapped((region.MinX+region.MaxX)/2, (region.MinY+region.MaxY)/2)
 		}
+	} else {
+		parts.PassKey(c, event)
 	}
 }
 

@@ -45,7 +45,7 @@ func (v *View) edit(done string, change func(samples []int)) {
 	v.ws.Sync()
 	v.moved()
 	v.ws.Say(fmt.Sprintf("%s %s. %s undoes it.", parts.Plural(len(samples), "beat"), done, workspace.Ctrl(fyne.KeyZ)))
-	v.front().TakeFocus()
+	v.focus()
 }
 
 // stepAside selects the first member from the selection on that is not about to leave, so that the template stays open.
@@ -82,7 +82,7 @@ func (v *View) pullOut() {
 	v.snapshot = nil // so that update regroups
 	v.update()
 	v.ws.Say(fmt.Sprintf("%s pulled out into template %d.", parts.Plural(len(samples), "beat"), len(v.templates)))
-	v.front().TakeFocus()
+	v.focus()
 }
 
 func (v *View) open() {
@@ -93,13 +93,13 @@ func (v *View) open() {
 	v.members.reset(len(v.groups[v.cards.cursor].Samples), 0)
 	v.setOpened(true)
 	v.moved()
-	v.members.TakeFocus()
+	v.focus()
 }
 
 func (v *View) back() {
 	v.setOpened(false)
 	v.moved()
-	v.cards.TakeFocus()
+	v.focus()
 }
 
 // showOnTrace lists the template's beats in the Review view, at the beat under the cursor.

@@ -81,7 +81,7 @@ func (v *View) setOpened(opened bool) {
 	}
 	v.showFront()
 	if hadFocus {
-		v.front().TakeFocus()
+		v.focus()
 	}
 }
 

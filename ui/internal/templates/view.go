@@ -54,7 +54,7 @@ type View struct {
 // Install adds the view and its commands to a workspace.
 func Install(ws *workspace.Workspace) *View {
 	v := &View{ws: ws}
-	ws.AddView(workspace.View{Name: Name, Order: 20, Build: v.build, Shown: func() { v.front().TakeFocus() }})
+	ws.AddView(workspace.View{Name: Name, Order: 20, Build: v.build, Shown: v.focus})
 	v.addCommands()
 	return v
 }
@@ -77,6 +77,13 @@ func (v *View) front() *grid {
 		return v.members
 	}
 	return v.cards
+}
+
+// focus gives the keys to the grid. It asks the window, since a grid that has not been drawn yet knows no canvas.
+func (v *View) focus() {
+	if canvas := v.ws.Window.Canvas(); len(v.groups) > 0 && v.ws.Showing(Name) && canvas.Overlays().Top() == nil {
+		canvas.Focus(v.front())
+	}
 }
 
 // update brings the view up to date with the study and the selection.
@@ -160,9 +167,7 @@ func (v *View) cluster(wanted origin, snapshot *study.Snapshot) {
 		}
 		v.templates, v.waves = made, scaled
 		v.update()
-		if v.ws.Showing(Name) && v.ws.Window.Canvas().Overlays().Top() == nil {
-			v.cards.TakeFocus()
-		}
+		v.focus()
 	})
 	v.clustering = task
 }

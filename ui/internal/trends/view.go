@@ -4,14 +4,11 @@ package trends
 
 import (
 	"context"
-	"fmt"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
-	"gonum.org/v1/plot"
 
-	"ecglens/app/chart"
 	"ecglens/app/chart/trend"
 	"ecglens/app/paper"
 	"ecglens/app/study"
@@ -56,51 +53,8 @@ func (v *View) build() fyne.CanvasObject {
 		parts.NewButton("Open…", nil, v.ws.ChooseRecording), parts.NewButton("Open the demo", nil, v.ws.OpenDemo))
 	v.content = container.NewStack(v.empty)
 	v.ws.WhileShowing(Name, workspace.SnapshotChanged|workspace.SettingsChanged, v.update)
+	v.ws.WhileShowing(Name, workspace.SelectionChanged, v.redraw)
 	return v.content
-}
-
-func (v *View) buildCharts() {
-	newChart := func(build func(*trend.Trends, chart.Style) *plot.Plot, beats func(*trend.Trends, chart.Region) []int, title func(chart.Region) string) *chartview.Chart {
-		c := chartview.New(func(style chart.Style) *plot.Plot {
-			if v.trends == nil {
-				return nil
-			}
-			return build(v.trends, style)
-		})
-		c.SelectColumns = true
-		c.OnSelected = func(region chart.Region) { v.list(title(region), beats(v.trends, region)) }
-		c.OnTapped = func(x, y float64) { c.OnSelected(chart.Region{MinX: x, MaxX: x, MinY: y, MaxY: y}) }
-		return c
-	}
-	at := func(x float64) string { return v.clock.Format(float64(v.trends.SampleAt(x)), 0) }
-	v.rate = newChart((*trend.Trends).HeartRate, (*trend.Trends).BeatsDuring,
-		func(r chart.Region) string { return fmt.Sprintf("From %s to %s", at(r.MinX), at(r.MaxX)) })
-	v.rate.OnTapped = func(x, _ float64) { v.ws.GoTo(v.trends.SampleAt(x)) }
-	v.ectopy = newChart((*trend.Trends).Ectopy, (*trend.Trends).EctopicBeats,
-		func(r chart.Region) string { return "Ectopic beats around " + at((r.MinX+r.MaxX)/2) })
-	v.histogram = newChart((*trend.Trends).Histogram, (*trend.Trends).HistogramBeats,
-		func(r chart.Region) string { return "RR " + milliseconds(r.MinX, r.MaxX) })
-	v.poincare = newChart((*trend.Trends).Poincare, (*trend.Trends).PoincareBeats, func(r chart.Region) string {
-		return fmt.Sprintf("RR %s, then %s", milliseconds(r.MinX, r.MaxX), milliseconds(r.MinY, r.MaxY))
-	})
-	v.poincare.SelectColumns = false
-	v.poincare.OnTapped = func(x, y float64) { v.poincare.OnSelected(v.trends.NearPoint(x, y)) }
-}
-
-func milliseconds(from, to float64) string {
-	if from == to {
-		return fmt.Sprintf("about %.0f ms", from)
-	}
-	return fmt.Sprintf("%.0f–%.0f ms", from, to)
-}
-
-// list shows beats of the charts' own snapshot, which may be a moment behind the study.
-func (v *View) list(title string, indices []int) {
-	if len(indices) == 0 {
-		v.ws.Say("No beats lie there.")
-		return
-	}
-	v.ws.ShowSamples(title, v.trends.Snapshot().Samples(indices...))
 }
 
 // update recomputes in the background, one snapshot at a time, until the view has caught up.
@@ -140,6 +94,10 @@ func (v *View) shows(snapshot *study.Snapshot) bool {
 func (v *View) present(trends *trend.Trends, rows []figureRow) {
 	v.trends = trends
 	v.figures.show(rows)
+	v.redraw()
+}
+
+func (v *View) redraw() {
 	for _, c := range []*chartview.Chart{v.rate, v.ectopy, v.histogram, v.poincare} {
 		c.ClearSelection()
 		c.Refresh()
