@@ -94,7 +94,7 @@ func Events(snapshot *study.Snapshot, clock paper.Clock) Section {
 		case count == 0:
 			section.add(label, "none")
 		case count == 1:
-			section.addAt(label, fmt.Sprintf("1, %s at %s", Extent(snapshot, signal.Event{Kind: kind, Span: longest}), at), longest.Start)
+			section.addAt(label, fmt.Sprintf("1 (%s) at %s", Extent(snapshot, signal.Event{Kind: kind, Span: longest}), at), longest.Start)
 		case kind == signal.Couplet:
 			section.addAt(label, Count(count), longest.Start)
 		default:

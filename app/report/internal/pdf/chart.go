@@ -16,7 +16,7 @@ import (
 func (d *Document) Chart(p *plot.Plot, area Rect) {
 	canvas := &chartCanvas{document: d, state: canvasState{origin: Point{area.X, area.Bottom()}, scaleX: 1, scaleY: 1}}
 	p.Draw(draw.NewCanvas(canvas, vg.Length(area.Width)*vg.Millimeter, vg.Length(area.Height)*vg.Millimeter))
-	d.out.SetAlpha(1, "")
+	d.out.SetAlpha(1, "Normal")
 	d.out.SetDashPattern(nil, 0)
 }
 
@@ -54,7 +54,7 @@ func (c *chartCanvas) SetColor(ink color.Color) {
 		ink = color.Black
 	}
 	c.state.ink = color.NRGBAModel.Convert(ink).(color.NRGBA)
-	c.document.out.SetAlpha(float64(c.state.ink.A)/255, "")
+	c.document.out.SetAlpha(float64(c.state.ink.A)/255, "Normal")
 	c.document.out.SetFillColor(rgb(c.state.ink))
 }
 

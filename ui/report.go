@@ -1,0 +1,5 @@
+package ui
+
+import "ecglens/ui/internal/reporting"
+
+func init() { register(reporting.Install) }
