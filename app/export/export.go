@@ -24,6 +24,8 @@ import (
 // Kind is a format that can be written.
 type Kind struct {
 	Name, Extension string
+	// HoldsPatient means that the format has a place for patient details.
+	HoldsPatient bool
 	// files returns every file that an export may write, the named one first.
 	files func(path string) []string
 	write func(path string, record *signal.Record, annotations []signal.Annotation) error
@@ -34,9 +36,9 @@ type Kind struct {
 // Kinds lists the formats that can be written.
 func Kinds() []Kind {
 	return []Kind{
-		{"EDF+", ".edf", func(path string) []string { return []string{path} }, writeEDF, 2},
-		{"WFDB", ".hea", wfdb.Outputs, wfdb.Write, 2},
-		{"CSV", ".csv", func(path string) []string { return []string{path, text.AnnotationsPath(path)} }, writeCSV, 1},
+		{"EDF+", ".edf", true, func(path string) []string { return []string{path} }, writeEDF, 2},
+		{"WFDB", ".hea", true, wfdb.Outputs, wfdb.Write, 2},
+		{"CSV", ".csv", false, func(path string) []string { return []string{path, text.AnnotationsPath(path)} }, writeCSV, 1},
 	}
 }
 

@@ -34,6 +34,9 @@ func CheckUnit(unit string) error {
 	return nil
 }
 
+// CheckRate returns an error if a rate is past the limits for a record of so many samples.
+func CheckRate(rate float64, samples int) error { return limit.CheckLength(float64(samples), rate) }
+
 func (o Options) apply(record *signal.Record) error {
 	switch {
 	case record.Rate == 0 && o.Rate == 0 && slices.Contains(record.Warnings, timing.ErrUneven.Error()):
@@ -50,7 +53,7 @@ func (o Options) apply(record *signal.Record) error {
 	default:
 		record.Warnings = append(record.Warnings, fmt.Sprintf("the file's own rate, %g Hz, is used instead of %g Hz", record.Rate, o.Rate))
 	}
-	if err := limit.CheckLength(float64(record.Length), record.Rate); err != nil {
+	if err := CheckRate(record.Rate, record.Length); err != nil {
 		return err
 	}
 	if o.Unit == "" {

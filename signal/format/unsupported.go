@@ -6,6 +6,7 @@ import (
 
 	"ecglens/signal/format/internal/charset"
 	"ecglens/signal/format/internal/xmltree"
+	"ecglens/signal/format/text"
 )
 
 const (
@@ -32,13 +33,11 @@ var foreignFormats = []struct{ mark, name, advice string }{
 	{"\xff\xd8\xff", "a JPEG picture", pictureAdvice},
 	{"II*\x00", "a TIFF picture", pictureAdvice},
 	{"RIFF", "a WAV or other media file", exportAdvice},
-	{"fLaC", "a FLAC stream", "if it belongs to a WFDB record, open that record's .hea file"},
 	{"GDF ", "a GDF file", "convert it to EDF with BioSig's save2gdf"},
 	{"\x40\x20MFR", "an MFER file", "convert it to EDF with BioSig's save2gdf"},
 	{"TDSh", "the index of a TDMS file", "open the .tdms file beside it"},
 	{"ANN  1.0", "an ISHNE annotation file", "open the .ecg file beside it"},
 	{"version https://git-lfs", "a Git LFS pointer", "fetch the real file with git lfs pull"},
-	{"{", "JSON or rich text", "save the samples as CSV"},
 }
 
 var foreignXML = map[string]string{
@@ -71,6 +70,8 @@ func unsupported(head []byte) error {
 		return refuse(fmt.Sprintf("XML of the kind <%.40s>", root), pictureAdvice)
 	case bytes.HasPrefix(charset.Narrow(head), []byte("<?xml")):
 		return refuse("truncated or damaged XML", "export it again")
+	case bytes.HasPrefix(head, []byte("{")) && text.Detect(head):
+		return refuse("JSON or rich text", "save the samples as CSV")
 	case bytes.Count(head, []byte("\xa5\x5a\x02")) > max(2, len(head)/34): // packets of 17 bytes
 		return refuse("a raw capture of an Olimex board's serial packets", "record from the board itself, with Connect or 'ecglens record'")
 	}

@@ -31,7 +31,7 @@ func (d *dialect) split(dst [][]byte, line []byte) [][]byte {
 
 // bodyOf returns lines that are very likely data: the later half of those with digits.
 func bodyOf(head [][]byte) [][]byte {
-	const mostLines, mostBytes = 1000, 4096
+	const mostLines, mostBytes = 400, 4096
 	var body [][]byte
 	for _, line := range head {
 		if line = cells.Trim(line); len(line) > mostBytes {

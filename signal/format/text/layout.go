@@ -66,7 +66,7 @@ func detectLayout(head [][]byte, d dialect) (*layout, error) {
 	l.firstRow = l.findFirstRow(rows)
 	data := slices.DeleteFunc(slices.Clone(rows[l.firstRow:]), func(r row) bool { return filled(r) == 0 || isComment(r) })
 	all := len(data)
-	if data = slices.DeleteFunc(data, func(r row) bool { return !l.isData(r) }); len(data) == 0 || 5*len(data) < 2*all {
+	if data = slices.DeleteFunc(data, func(r row) bool { return !l.isData(r) }); len(data) == 0 || 5*len(data) < 2*all || l.isProse() {
 		return nil, ErrNoTable
 	}
 	if l.firstRow == 1 && bytes.HasPrefix(head[0], []byte(timeHeading+",")) && string(data[0][0]) == firstTime {
@@ -76,6 +76,15 @@ func detectLayout(head [][]byte, d dialect) (*layout, error) {
 		return nil, err
 	}
 	return l, l.assignRoles(data)
+}
+
+// isProse reports whether the cells are the words of sentences, with a number among them.
+func (l *layout) isProse() bool {
+	words := 0
+	for _, c := range l.columns {
+		words += oneIf(c.kind == textCell)
+	}
+	return l.separator == cells.Spaces && words > 2 && 2*words > l.width
 }
 
 func isComment(r row) bool { return len(r[0]) > 0 && r[0][0] == '#' && !cells.IsGap(r[0]) }

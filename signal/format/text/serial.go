@@ -26,6 +26,9 @@ func detectSerial(body [][]byte) serialStyle {
 	if most(body, stampedLine.Match) {
 		s.stampEnd = stampedLine.FindSubmatch(body[slices.IndexFunc(body, stampedLine.Match)])[1]
 	}
+	if !most(body, func(line []byte) bool { return bytes.ContainsAny(line, ":=") }) {
+		return s
+	}
 	// Labels that come only now and then, or on lines of their own, are status reports and no channel.
 	uses, labelled := map[string]int{}, 0
 	var lines [][]string

@@ -28,8 +28,8 @@ func measurePace(times *Times) pace {
 		index, _ := slices.BinarySearch(steps, step)
 		return index
 	}
-	if low, high := from(0.45*median), from(1.6*median); median > 0 && high-low >= len(steps)*4/5 {
-		usual := steps[from(-median):high]
+	if low, high := from(0.4*median), from(1.6*median); median > 0 && high-low >= len(steps)*4/5 {
+		usual := steps[low:high]
 		steady := pace{period: sum(usual) / float64(len(usual)), window: steadyWindow}
 		// Bursts can be steady inside, as can a clock that is too coarse for the rate. Both jump often, and by the same amount.
 		jumps := steps[high:]

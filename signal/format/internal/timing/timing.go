@@ -112,10 +112,11 @@ func fitLine(times *Times) (line, error) {
 		return line{}, errors.New("its time column jumps by more than the limit of a recording's length")
 	}
 	unexplained := scatter > 2*l.period && scatter > pace.tick/2
-	if (unexplained && scatter > span/100) || (len(l.runs) > 2 && len(l.runs) > times.Len()/3) || (pace.tick == 0 && scatter > span/10) {
+	if (unexplained && scatter > span/100) || (len(l.runs) > 2 && len(l.runs) > times.Len()/3) || scatter > span/15 {
 		return line{}, ErrUneven
 	}
-	l.wanders, l.tolerance = unexplained && scatter > 25*l.period, min(max(3*scatter/span, 1e-9), 0.02)
+	precision := 1e-15 * math.Abs(times.At(0)) // of a float64
+	l.wanders, l.tolerance = unexplained && scatter > 25*l.period, min(max((3*scatter+precision)/span, 1e-9), 0.02)
 	return l, nil
 }
 

@@ -18,7 +18,8 @@ var millivoltsPer = map[string]float64{
 var otherUnits = wordSet(`mmhg cmh2o mpa kpa pa bar psi newton newtons mbar hpa ohm kohm % bpm degc °c °f degf celsius degrees deg ° g mg m/s2
 	m/s^2 m/s² l ml l/min l/s ml/s us hz db lux n mm cm m rpm ms s`)
 
-var microSigns = strings.NewReplacer("Âµ", "u", "Î¼", "u", "µ", "u", "μ", "u")
+// microSigns includes what UTF-8 and the DOS code pages look like when read as Windows-1252.
+var microSigns = strings.NewReplacer("Âµ", "u", "Î¼", "u", "æV", "uV", "µ", "u", "μ", "u")
 
 func plainUnit(unit string) string {
 	return strings.ToLower(strings.Trim(microSigns.Replace(unit), " \t\u00a0\x00()[]'\""))
