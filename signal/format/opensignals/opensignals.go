@@ -65,13 +65,11 @@ func Read(file *io.SectionReader) (*signal.Record, error) {
 	lines := cells.NewLines(file)
 	var row [][]byte
 	for line, ok := lines.Next(); ok; line, ok = lines.Next() {
-		line = cells.Trim(line)
-		comment, isComment := bytes.CutPrefix(line, []byte("#"))
 		var err error
-		switch comment = cells.Trim(comment); {
-		case isComment && r.columns == nil && bytes.HasPrefix(comment, []byte("{")):
+		switch comment := cells.Trim(bytes.TrimPrefix(cells.Trim(line), []byte("#"))); {
+		case r.columns == nil && bytes.HasPrefix(comment, []byte("{")):
 			err = r.readHeader(comment)
-		case !isComment && len(line) > 0 && r.columns != nil:
+		case r.columns != nil && bytes.ContainsAny(line, "0123456789") && !bytes.HasPrefix(line, []byte("# ")):
 			row = cells.Split(row, line, separatorOf(line))
 			err = r.addRow(row)
 		}

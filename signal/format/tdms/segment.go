@@ -142,7 +142,7 @@ func (p *parser) place(start, size int64, isInterleaved bool, order binary.ByteO
 			}
 		}
 	}
-	if p.blocks += len(active); p.blocks > maxBlocks {
+	if p.blocks += len(active) + len(p.list)/16; p.blocks > maxBlocks {
 		return errors.New("it has more TDMS segments than the limit: defragment it in LabVIEW")
 	}
 	var offset int64

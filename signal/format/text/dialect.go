@@ -17,7 +17,11 @@ type dialect struct {
 }
 
 func (d *dialect) split(dst [][]byte, line []byte) [][]byte {
+	if string(line) == `""` { // how a table of one column keeps an empty cell from being an empty line
+		line = []byte("NaN")
+	}
 	stamp, line := d.serial.cutStamp(line)
+	line = d.serial.dropUnits(line)
 	if d.serial.labels != nil {
 		dst = d.serial.values(dst, line)
 	} else {
@@ -37,7 +41,7 @@ func bodyOf(head [][]byte) [][]byte {
 		if line = cells.Trim(line); len(line) > mostBytes {
 			line = line[:max(1, bytes.LastIndexAny(line[:mostBytes], "\t;, "))]
 		}
-		if bytes.ContainsAny(line, "0123456789") && line[0] != '#' {
+		if hasDigit(line) && line[0] != '#' {
 			body = append(body, line)
 		}
 	}
@@ -59,9 +63,31 @@ func count(lines [][]byte, test func([]byte) bool) (passed int) {
 func detectDialect(head [][]byte) dialect {
 	body := bodyOf(head)
 	d := dialect{separator: cells.Whole, serial: detectSerial(body)}
-	for i := range body {
-		_, body[i] = d.serial.cutStamp(body[i])
+	var example []byte
+	for i, line := range body {
+		if _, line = d.serial.cutStamp(line); d.serial.unitAfter != nil && d.serial.unitAfter.Match(line) {
+			example = body[i]
+		}
+		body[i] = d.serial.dropUnits(line)
 	}
+	d.chooseSeparator(head, body)
+	if example != nil {
+		d.serial.units = d.unitsIn(example)
+	}
+	return d
+}
+
+// unitsIn returns the unit that follows each of a line's values, or "".
+func (d *dialect) unitsIn(line []byte) []string {
+	var units []string
+	for _, cell := range d.split(nil, d.serial.unitAfter.ReplaceAll(line, []byte("${1}_${2}_$3"))) {
+		_, unit, _ := bytes.Cut(cell, []byte("_"))
+		units = append(units, string(bytes.TrimSuffix(unit, []byte("_"))))
+	}
+	return units
+}
+
+func (d *dialect) chooseSeparator(head, body [][]byte) {
 	divides := func(separator byte) func([]byte) bool {
 		return func(line []byte) bool { return len(cells.Split(nil, line, separator)) > 1 }
 	}
@@ -72,7 +98,7 @@ func detectDialect(head [][]byte) dialect {
 	for _, separator := range []byte{';', '|', '\t'} {
 		if most(body, divides(separator)) && (separator != '\t' || !most(body, padded)) {
 			d.separator = separator
-			return d
+			return
 		}
 	}
 	switch {
@@ -85,8 +111,9 @@ func detectDialect(head [][]byte) dialect {
 	case most(head, func(line []byte) bool { return bytes.IndexByte(line, '\t') >= 0 }):
 		d.separator = '\t'
 	}
-	return d
 }
+
+func hasDigit(text []byte) bool { return bytes.ContainsAny(text, "0123456789") }
 
 func isNumber(cell []byte) bool { return kindOf(cell) == numberCell }
 
@@ -145,6 +172,7 @@ func namesAbove(head [][]byte) int {
 		switch {
 		case isNumber(row[0]):
 			return names
+		case slices.ContainsFunc(row, isNumber) && hasDigit(row[0]): // a garbled row
 		case slices.ContainsFunc(row, isNumber):
 			names = 0
 		case len(cells.Trim(line)) > 0:

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"ecglens/signal"
 	"ecglens/signal/format/internal/cells"
 	"ecglens/signal/format/internal/charset"
 	"ecglens/signal/format/internal/timing"
@@ -15,7 +16,7 @@ import (
 
 // readHeader reads the lines above the data: titles and settings, then names,
 // then units. It returns the number of names.
-func (l *layout) readHeader(lines [][]byte) int {
+func (l *layout) readHeader(lines [][]byte, firstRow row) int {
 	var headings [][]string
 	var headingLines [][]byte
 	for _, line := range lines {
@@ -42,6 +43,12 @@ func (l *layout) readHeader(lines [][]byte) int {
 	}
 	if l.serial.labels != nil {
 		names, units = l.serial.labels, nil
+	}
+	if l.serial.units != nil {
+		units = l.serial.units
+	}
+	if len(names) > 0 && names[0] == timeHeading && strings.Replace(string(firstRow[0]), ",", ".", 1) == firstTime {
+		l.unit, l.isOurs = signal.Millivolt, true
 	}
 	l.nameColumns(names, units)
 	return len(names)
@@ -71,7 +78,7 @@ func (l *layout) headingCells(line []byte) []string {
 	}
 	names := make([]string, filled(r))
 	for i := range names {
-		names[i] = track.Printable(strings.TrimPrefix(charset.String(r[i]), "\ufeff"))
+		names[i] = track.Printable(strings.TrimPrefix(charset.String(cells.Split(nil, r[i], cells.Whole)[0]), "\ufeff"))
 	}
 	if len(names) > 0 && l.serial.stampEnd != nil && kindOf(r[0]) == clockCell {
 		names[0] = ""
@@ -140,7 +147,7 @@ func (l *layout) nameColumns(names, units []string) {
 			}
 		}
 		if i < len(units) {
-			c.unit = cmp.Or(strings.Trim(units[i], "()[]"), c.unit)
+			c.unit = cmp.Or(strings.Trim(units[i], "()[]-"), c.unit)
 		}
 		if match := intervalUnit.FindStringSubmatch(c.unit); match != nil { // PhysioNet's sample numbers
 			l.preamble.setInterval(match[1], 1)

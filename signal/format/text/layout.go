@@ -2,6 +2,7 @@ package text
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -58,7 +59,7 @@ func detectLayout(head [][]byte, d dialect) (*layout, error) {
 	l := &layout{dialect: d}
 	rows := make([]row, len(head))
 	for i, line := range head {
-		if rows[i] = d.split(nil, line); filled(rows[i]) > limit.Channels+1 && i > 0 {
+		if rows[i] = l.split(nil, line); filled(rows[i]) > limit.Channels+1 && i > 0 {
 			return nil, limit.CheckChannels(filled(rows[i]))
 		}
 	}
@@ -69,11 +70,11 @@ func detectLayout(head [][]byte, d dialect) (*layout, error) {
 	if data = slices.DeleteFunc(data, func(r row) bool { return !l.isData(r) }); len(data) == 0 || 5*len(data) < 2*all || l.isProse() {
 		return nil, ErrNoTable
 	}
-	if l.firstRow == 1 && bytes.HasPrefix(head[0], []byte(timeHeading+",")) && string(data[0][0]) == firstTime {
-		l.unit, l.isOurs = "mV", true
-	}
-	if err := l.checkCommas(data, l.readHeader(head[:l.firstRow])); err != nil {
+	if err := l.checkCommas(data, l.readHeader(head[:l.firstRow], data[0])); err != nil {
 		return nil, err
+	}
+	if l.format == appleWatch && l.filledWidth() > 1 {
+		return nil, errors.New("this Apple Watch export has been split into columns, as by a spreadsheet: open the original file")
 	}
 	return l, l.assignRoles(data)
 }
@@ -132,6 +133,9 @@ func (l *layout) findFirstRow(rows []row) int {
 	const lookAhead = 4
 	sawNames := false
 	for i, r := range rows {
+		if i > 0 && i+1 < len(rows) && l.isHeading(rows[i-1]) && l.isGarbled(r) && l.isData(rows[i+1]) {
+			return i
+		}
 		if l.isNames(r) {
 			sawNames = true
 			continue
@@ -144,6 +148,11 @@ func (l *layout) findFirstRow(rows []row) int {
 		}
 	}
 	return len(rows)
+}
+
+// isGarbled reports whether a row has a number, and at least a digit in every other cell.
+func (l *layout) isGarbled(r row) bool {
+	return len(r) == l.width && slices.ContainsFunc(r, isNumber) && count(r, hasDigit) == len(r)
 }
 
 // isNames reports whether a row could name the columns.

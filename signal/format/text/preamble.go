@@ -85,6 +85,8 @@ func (p *preamble) setInterval(number string, unit float64) {
 	}
 }
 
+const appleWatch = "Apple Watch"
+
 var watchModel = regexp.MustCompile(`Watch\d+[,.]\d+`)
 
 func isAppleWatch(lines [][]byte) bool {
@@ -99,7 +101,7 @@ var (
 // takeAppleWatch reads the Health app's export, whose keys are in the phone's
 // language. Values are known by their form and their order.
 func (p *preamble) takeAppleWatch(lines [][]byte) {
-	p.format, p.leadName = "Apple Watch", "I"
+	p.format, p.leadName = appleWatch, "I"
 	afterModel, first := false, true
 	for _, line := range lines {
 		match := settingLine.FindStringSubmatch(charset.String(line))

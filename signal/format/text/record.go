@@ -20,7 +20,7 @@ func (t *table) record() (*signal.Record, error) {
 	}
 	t.times.Truncate(t.solid)
 	grid := t.grid()
-	t.signals = slices.DeleteFunc(t.signals, func(c *column) bool { return c.numbers == 0 && !t.isOurs })
+	t.signals = slices.DeleteFunc(t.signals, func(c *column) bool { return c.numbers == 0 && (!t.isOurs || c.name == "") })
 	if len(t.signals) == 0 || t.solid == 0 {
 		return nil, ErrNoTable
 	}
@@ -61,6 +61,7 @@ func (t *table) grid() timing.Grid {
 	if !t.timed {
 		return timing.Grid{Rate: t.rate}
 	}
+	t.fillLeadingTimes()
 	unit := 1.0
 	if t.time.role == statedTimeRole {
 		unit = t.time.seconds()
@@ -82,6 +83,19 @@ func (t *table) grid() timing.Grid {
 		grid.Warnings = append(grid.Warnings, fmt.Sprintf("the file states %g Hz, but its time column gives %g Hz, which is used", t.rate, grid.Rate))
 	}
 	return grid
+}
+
+// fillLeadingTimes gives the rows before the first time the pace of those after it.
+func (t *table) fillLeadingTimes() {
+	first, last := 0, t.times.Len()-1
+	for first < last && math.IsNaN(t.times.At(first)) {
+		first++
+	}
+	ahead := min(last-first, 100)
+	for i := 0; i < first && ahead > 0; i++ {
+		step := (t.times.At(first+ahead) - t.times.At(first)) / float64(ahead)
+		t.times.Set(i, t.times.At(first)-float64(first-i)*step)
+	}
 }
 
 func (t *table) warnings() []string {

@@ -14,6 +14,9 @@ type serialStyle struct {
 	stampEnd []byte
 	// labels name the values of lines such as "ecg:512,hr:70".
 	labels []string
+	// unitAfter matches the units of lines such as "0.004 s, 1.2 mV", and units holds them by column.
+	unitAfter *regexp.Regexp
+	units     []string
 }
 
 var (
@@ -26,9 +29,34 @@ func detectSerial(body [][]byte) serialStyle {
 	if most(body, stampedLine.Match) {
 		s.stampEnd = stampedLine.FindSubmatch(body[slices.IndexFunc(body, stampedLine.Match)])[1]
 	}
-	if !most(body, func(line []byte) bool { return bytes.ContainsAny(line, ":=") }) {
-		return s
+	if most(body, func(line []byte) bool { return bytes.ContainsAny(line, ":=") }) {
+		s.findLabels(body)
 	}
+	if s.labels == nil && most(body, anyUnitAfter.Match) {
+		// Only one line's units are accepted, so that a value in another unit is unreadable and not misread.
+		var units [][]byte
+		for _, match := range anyUnitAfter.FindAllSubmatch(body[slices.IndexFunc(body, anyUnitAfter.Match)], 64) {
+			units = append(units, match[2])
+		}
+		s.unitAfter = unitPattern(string(bytes.Join(units, []byte("|"))))
+	}
+	return s
+}
+
+var anyUnitAfter = unitPattern(`[mµu]?V|m?s`)
+
+func unitPattern(units string) *regexp.Regexp {
+	return regexp.MustCompile(`(\d) ?(` + units + `)($|[\s,;"])`)
+}
+
+func (s *serialStyle) dropUnits(line []byte) []byte {
+	if s.unitAfter == nil {
+		return line
+	}
+	return s.unitAfter.ReplaceAll(line, []byte("$1$3"))
+}
+
+func (s *serialStyle) findLabels(body [][]byte) {
 	// Labels that come only now and then, or on lines of their own, are status reports and no channel.
 	uses, labelled := map[string]int{}, 0
 	var lines [][]string
@@ -56,7 +84,6 @@ func detectSerial(body [][]byte) serialStyle {
 	if s.labels != nil {
 		s.preferECG(lines, uses)
 	}
-	return s
 }
 
 // preferECG settles a sketch that prints each label on its own line in turn.

@@ -55,7 +55,7 @@ func (t *table) add(line []byte, number int, unfinished bool) {
 		content = content[1:]
 	}
 	switch width := filled(content); {
-	case width == 0 && !bytes.Contains(line, []byte(`""`)), width == 0 && t.width > 1:
+	case width == 0:
 		t.blank++
 	case isComment(content) || (len(t.names) > 0 && bytes.Equal(line, t.names)):
 	case unfinished && len(t.row) < t.width && width > 0 && isNumber(t.row[0]):
@@ -102,7 +102,7 @@ func (t *table) addBlanks(number int) {
 }
 
 func (t *table) addRow(number int) {
-	if t.timed && !t.addTime() {
+	if t.timed && (t.isSummary() || !t.addTime()) {
 		t.skipped.add(1, number)
 		return
 	}
@@ -128,6 +128,12 @@ func (t *table) addRow(number int) {
 	}
 }
 
+// isSummary reports whether the row begins with a word, such as "Total", in place of a time.
+func (t *table) isSummary() bool {
+	first := t.row[0]
+	return t.columns[0].role > signalRole && len(first) > 0 && first[0] >= 'A' && kindOf(first) == textCell
+}
+
 // addTime reads the row's time, and reports whether it has one. An empty cell keeps the time before it.
 func (t *table) addTime() bool {
 	var cell []byte
@@ -141,8 +147,10 @@ func (t *table) addTime() bool {
 	} else {
 		value, ok = t.time.number(cell)
 	}
-	if !ok && t.rows > 0 && len(t.row) >= t.width && cells.IsGap(cell) {
-		value, ok = t.times.At(t.rows-1), true
+	if !ok && len(t.row) >= t.width && cells.IsGap(cell) {
+		if value, ok = math.NaN(), true; t.rows > 0 {
+			value = t.times.At(t.rows - 1)
+		}
 	}
 	if ok {
 		t.times.Append(value)

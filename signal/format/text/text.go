@@ -25,7 +25,7 @@ var ErrNoTable = errors.New("it holds no column of numbers")
 func Detect(head []byte) bool {
 	text, controls := bytes.TrimRight(charset.Narrow(head), "\x00"), 0
 	for _, b := range text {
-		if b < ' ' && b != '\t' && b != '\n' && b != '\r' {
+		if b < ' ' && b != '\t' && b != '\n' && b != '\r' && b != cells.Escape {
 			controls++
 		}
 	}

@@ -84,6 +84,10 @@ func savedForms() map[string]string {
 		"Mac Roman":          must(charmap.Macintosh.NewEncoder().String(micro)),
 		"code page 850":      must(charmap.CodePage850.NewEncoder().String(micro)),
 		"titles":             "ECG of 3 March, bed 4\n2024\nGain,200\n\n" + clean,
+		"total row":          clean + "Total,-435\n",
+		"units in cells":     lines("time,II\n", func(i int) string { return fmt.Sprintf("%.3f s, %.0f uV", seconds(i), microvolts(i)) }),
+		"colour codes":       replace("\n", "\x1b[0m\n\x1b[32m"),
+		"no first time":      replace("\n0.000,", "\n,"),
 		"Excel's hint":       "sep=,\n" + clean,
 		"footer":             clean + "\nMean,0.2\nEnd of export\n",
 		"comment header":     "# " + clean,
@@ -156,7 +160,8 @@ func TestSmallTables(t *testing.T) {
 		leads      [][]float64
 	}{
 		{"gaps", "t,a,b\n0,1,\n0.01,NaN,2\n0.02,,\n0.03,4,n/a\n", 100, "", [][]float64{{1, nan, nan, 4}, {nan, 2, nan, nan}}},
-		{"gaps first", "ecg\nNaN\nnan\n3\n\"\"\n1\n", 0, "", [][]float64{{nan, nan, 3, nan, 1}}},
+		{"a garbled first row", "a,b\nabout 1,2\n3,4\n1,2\n", 0, "unreadable", [][]float64{{nan, 3, 1}, {2, 4, 2}}},
+		{"gaps first", "ecg\n\"\"\nnan\n3\n\"\"\n1\n", 0, "", [][]float64{{nan, nan, 3, nan, 1}}},
 		{"lost rows", "t,a\n0,5\n.01,1\n.02,2\n.03,1\n.04,2\n.07,3\n.08,1\n.09,2\n", 100, "skips 2", [][]float64{{5, 1, 2, 1, 2, nan, nan, 3, 1, 2}}},
 		{"sample numbers are no rate", "time,a\n0,5\n1,3\n2,4\n3,1\n", 0, "", [][]float64{{5, 3, 4, 1}}},
 		{"unless they are milliseconds", "time (ms),a\n0,5\n1,3\n2,4\n", 1000, "", [][]float64{{5, 3, 4}}},

@@ -7,6 +7,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"regexp"
 
 	"ecglens/signal/format/internal/charset"
 )
@@ -36,8 +37,17 @@ func (l *Lines) Next() ([]byte, bool) {
 	if !l.scanner.Scan() {
 		return nil, false
 	}
-	return l.scanner.Bytes(), true
+	line := l.scanner.Bytes()
+	if bytes.IndexByte(line, Escape) >= 0 {
+		line = colourCode.ReplaceAll(line, nil)
+	}
+	return line, true
 }
+
+// Escape begins the colour codes in a terminal's log, which Next removes.
+const Escape = 0x1b
+
+var colourCode = regexp.MustCompile(`\x1b\[[\d;]*[A-Za-z]`)
 
 // Err returns the error that ended reading early, if any.
 func (l *Lines) Err() error {

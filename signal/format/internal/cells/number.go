@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/width"
+
 	"ecglens/signal/format/internal/charset"
 )
 
@@ -48,12 +50,16 @@ func plainNumber(cell []byte, grouping byte) (float64, bool) {
 }
 
 var (
-	numberSpelling = strings.NewReplacer("−", "-", "–", "-", "\u00a0", " ", "\u202f", " ", "\u2009", " ", "’", "'", "\ufeff", "", "\u200b", "", "\u200e", "")
-	grouped        = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}([., '])\d{3}(?:[., ']\d{3})*(?:[.,]\d+)?$`)
+	numberSpelling  = strings.NewReplacer("−", "-", "–", "-", "\u00a0", " ", "\u202f", " ", "\u2009", " ", "’", "'", "\ufeff", "", "\u200b", "", "\u200e", "")
+	accountingMinus = regexp.MustCompile(`^(?:\(([\d.,]+)\)|([\d.,]+)-)$`)
+	grouped         = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}([., '])\d{3}(?:[., ']\d{3})*(?:[.,]\d+)?$`)
 )
 
 func unusualNumber(text string, grouping byte) (float64, bool) {
-	text = strings.TrimSpace(numberSpelling.Replace(text))
+	text = strings.TrimSpace(width.Fold.String(numberSpelling.Replace(text)))
+	if match := accountingMinus.FindStringSubmatch(text); match != nil {
+		text = "-" + match[1] + match[2]
+	}
 	if first := strings.IndexAny(text, "., '"); first >= 0 {
 		mark := text[first]
 		cannotBeDecimal := mark == grouping || mark == ' ' || mark == '\'' || strings.ContainsAny(text[first+1:], ".,")

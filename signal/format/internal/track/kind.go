@@ -21,7 +21,7 @@ const (
 var (
 	ecgWord  = regexp.MustCompile(`ecg|ekg|[eé]le[ck]tro[ck]ardio|心电|心電|экг`)
 	leadName = regexp.MustCompile(`^(lead|mod\.?|ableitung)?[ _-]*` +
-		`((ml|d)?i{1,3}|-?av[rlf]|m?v[1-9]?r?|mcl[1-6]?|ml[1-6]|c[cms][1-6]|v[xyz]|a[is]|es)$`)
+		`((ml|d)?i{1,3}|-?av[rlf]|m?v[1-9]?r?|mcl[1-6]?|ml[1-6]|c[cms][1-6]|v[xyz]|a[is]|es)([ _-]+ref)?$`)
 	genericName = regexp.MustCompile(`^(ch|chan|channel|kanal|canal|lead|sig|signal|col|column|value|data|raw|` +
 		`voltage|amplitude|untitled|holter|ai|adc|exg)?[ _#.-]*\d*$`)
 	otherWords = wordSet(`eeg eog emg egg eda gsr resp respiration respiratory breath breathing pleth ppg bvp spo sao

@@ -1,0 +1,5 @@
+package ui
+
+import "ecglens/ui/internal/importing"
+
+func init() { register(importing.Install) }

@@ -1,0 +1,5 @@
+package ui
+
+import "ecglens/ui/internal/exporting"
+
+func init() { register(exporting.Install) }
