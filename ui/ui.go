@@ -9,6 +9,7 @@ import (
 	"ecglens/app/cli"
 	"ecglens/app/settings"
 	"ecglens/signal/format"
+	_ "ecglens/ui/internal/locale" // must be initialised before Fyne
 	"ecglens/ui/internal/shell"
 	"ecglens/ui/internal/workspace"
 )

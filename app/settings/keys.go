@@ -23,7 +23,7 @@ type Size struct {
 
 // The settings that the whole window shares.
 var (
-	Theme       = Key[string]{Name: "theme", Default: SystemTheme}
+	Theme       = Key[string]{Name: "theme", Default: LightTheme}
 	WindowSize  = Key[Size]{Name: "window_size", Default: Size{Width: 1280, Height: 720}}
 	RecentFiles = Key[[]string]{Name: "recent_files"} // newest first
 	Folder      = Key[string]{Name: "folder"}         // where the last file was chosen

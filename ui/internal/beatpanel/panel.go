@@ -19,7 +19,7 @@ import (
 
 const (
 	tileCount   = 3
-	panelHeight = 200
+	panelHeight = 192
 )
 
 var savedKinds = settings.Key[[tileCount]picture.Kind]{

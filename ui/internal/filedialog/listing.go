@@ -19,6 +19,8 @@ var columns = []parts.TableColumn{
 	{Title: "Changed", Width: 2.2, Align: fyne.TextAlignTrailing},
 }
 
+const headerExtension = ".hea"
+
 // entry is a file or folder. A folder's name ends in the path separator.
 type entry struct {
 	name, path string
@@ -51,11 +53,20 @@ func list(folder string, extensions []string) ([]entry, error) {
 		case strings.HasPrefix(name, "."):
 		case item.IsDir() || (!item.Type().IsRegular() && isFolder(path)):
 			folders = append(folders, entry{name: name + string(filepath.Separator), path: path, folder: true})
+		case slices.Contains(extensions, headerExtension) && behindHeader(name, found):
 		case len(extensions) == 0 || slices.Contains(extensions, strings.ToLower(filepath.Ext(name))):
 			files = append(files, entry{name: name, path: path})
 		}
 	}
 	return append(folders, files...), nil
+}
+
+// behindHeader reports whether a file is part of a WFDB record, which its header then stands for.
+func behindHeader(name string, sorted []os.DirEntry) bool {
+	extension := filepath.Ext(name)
+	_, found := slices.BinarySearchFunc(sorted, strings.TrimSuffix(name, extension)+headerExtension,
+		func(item os.DirEntry, header string) int { return strings.Compare(item.Name(), header) })
+	return found && slices.Contains([]string{".dat", ".atr", ".mat"}, extension)
 }
 
 // resolve returns the path that a user means by what they typed in a folder.

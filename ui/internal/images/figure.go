@@ -22,7 +22,8 @@ func Figure(p *picture.Picture) image.Image {
 	return s.Image
 }
 
-// drawPicture draws a picture, square and as large as fits with its axes, and returns where the image itself went.
+// drawPicture draws a picture as large as fits with its axes, square if they share a unit,
+// and returns where the image itself went.
 func drawPicture(s *paper.Surface, p *picture.Picture, captioned bool, scheme palette.Scheme) image.Rectangle {
 	room := s.Bounds()
 	if captioned {
@@ -30,14 +31,17 @@ func drawPicture(s *paper.Surface, p *picture.Picture, captioned bool, scheme pa
 		room.Min.Y, room.Max.Y = room.Min.Y+s.Px(36), room.Max.Y-s.Px(20)
 	}
 	plot := insideAxes(s, room, p.Y)
-	side := min(plot.Dx(), plot.Dy())
-	if side < 1 {
+	size := image.Pt(min(plot.Dx(), plot.Dy()*3/2), min(plot.Dx(), plot.Dy()))
+	if p.X.Unit == p.Y.Unit {
+		size.X = size.Y
+	}
+	if size.Y < 1 {
 		return image.Rectangle{}
 	}
-	plot = image.Rect(0, 0, side, side).Add(image.Pt(plot.Min.X+(plot.Dx()-side)/2, plot.Min.Y))
+	plot = image.Rectangle{Max: size}.Add(image.Pt(plot.Min.X+(plot.Dx()-size.X)/2, plot.Min.Y))
 	// Enlarged cells stay sharp, but shrinking must not drop any.
 	scaler, source := draw.Scaler(draw.NearestNeighbor), p.Image.Bounds()
-	if side < max(source.Dx(), source.Dy()) {
+	if size.X < source.Dx() || size.Y < source.Dy() {
 		scaler = draw.BiLinear
 	}
 	scaler.Scale(s.Image, plot, p.Image, source, draw.Src, nil)

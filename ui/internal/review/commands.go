@@ -12,9 +12,6 @@ import (
 	"ecglens/ui/internal/workspace"
 )
 
-// nudgeOrder places the commands that only make sense as keys, and so stay out of the right-click menu.
-const nudgeOrder = 300
-
 type command = workspace.Command
 
 var plain, shift, ctrl = workspace.Plain, workspace.Shift, workspace.Ctrl
@@ -37,6 +34,13 @@ func both(label string, words [2]string, order int, back, forth workspace.Key, r
 		{Label: strings.Replace(label, "*", words[0], 1), Order: order, Key: back, Run: func() { run(study.Backward) }},
 		{Label: strings.Replace(label, "*", words[1], 1), Order: order, Key: forth, Run: func() { run(study.Forward) }},
 	}
+}
+
+func inSubmenu(name string, commands []command) []command {
+	for i := range commands {
+		commands[i].Submenu = name
+	}
+	return commands
 }
 
 var (
@@ -65,9 +69,10 @@ func (v *view) editCommands() (commands []command) {
 		command{Label: "Add an event…", Order: 400, Key: shift(fyne.KeyA), Enabled: hasStretch, Run: v.askEvent},
 		command{Label: "Write a note…", Order: 400, Key: plain(fyne.KeyT), Run: v.askNote},
 	)
-	return slices.Concat(commands,
-		both("Move the beat or calipers *", leftRight, nudgeOrder, plain(fyne.KeyLeftBracket), plain(fyne.KeyRightBracket), v.nudgeBeat),
-		both("Extend the stretch *", leftRight, nudgeOrder, shift(fyne.KeyLeft), shift(fyne.KeyRight), v.extend))
+	nudges := slices.Concat(
+		both("Move the beat or calipers *", leftRight, 200, plain(fyne.KeyLeftBracket), plain(fyne.KeyRightBracket), v.nudgeBeat),
+		both("Extend the stretch *", leftRight, 200, shift(fyne.KeyLeft), shift(fyne.KeyRight), v.extend))
+	return append(commands, inSubmenu("Move and extend", nudges)...)
 }
 
 func (v *view) goCommands() []command {
@@ -109,16 +114,13 @@ func (v *view) viewCommands() []command {
 			{Label: "25 mm/s and 10 mm/mV", Order: 100, Key: plain(fyne.Key0), Run: v.standardScales},
 			{Label: "Whole record", Order: 100, Key: plain(fyne.KeyW), Run: v.paper.FitRecord},
 		})
-	for i := range scales {
-		scales[i].Submenu = "Speed and gain"
-	}
 	toggle := func(label string, key workspace.Key, setting settings.Key[bool]) command {
 		return command{
 			Label: label, Order: 200, Key: key, Checked: func() bool { return setting.Get(v.ws.Settings) },
 			Run: func() { workspace.Remember(v.ws, setting, !setting.Get(v.ws.Settings)) },
 		}
 	}
-	return append(scales,
+	return append(inSubmenu("Speed and gain", scales),
 		command{Label: "Calipers", Order: 100, Key: plain(fyne.KeyC), Run: v.toggleCalipers},
 		command{Label: "Marching calipers", Order: 100, Key: plain(fyne.KeyM), Run: v.toggleMarching},
 		command{Label: "Full-disclosure page", Order: 100, Key: plain(fyne.KeyD), Run: v.togglePage},

@@ -14,11 +14,8 @@ import (
 	"ecglens/ui/internal/workspace"
 )
 
-// The scales at which a full-disclosure page opens.
-const (
-	pageSpeed = 5 // mm a second
-	pageGain  = 5 // mm a millivolt
-)
+// A full-disclosure page opens at pageSpeed mm a second, and a gain that keeps beats within pageBeatHeight mm.
+const pageSpeed, pageBeatHeight = 5, 13
 
 var (
 	speeds = []float64{5, 12.5, 25, 50, 100} // mm a second
@@ -115,15 +112,30 @@ func (v *view) standardScales() {
 	v.setGain(trace.StandardGain)
 }
 
-// togglePage changes between the strip and the full-disclosure page, which each keep their own scales.
+// togglePage changes between the strip and the full-disclosure page.
 func (v *view) togglePage() {
 	p, sight := v.paper, v.paper.InSight()
 	place := v.ws.Cursor()
 	if !sight.Contains(place) {
 		place = sight.Start + sight.Len()/2
 	}
-	p.FullDisclosure = !p.FullDisclosure
-	p.Speed, p.Gain, v.otherSpeed, v.otherGain = v.otherSpeed, v.otherGain, p.Speed, p.Gain
+	if p.FullDisclosure = !p.FullDisclosure; p.FullDisclosure {
+		v.stripSpeed, v.stripGain = p.Speed, p.Gain
+		p.Speed, p.Gain = pageSpeed, pageGain(p.Swing(v.shownLeads()[0]))
+	} else {
+		p.Speed, p.Gain = v.stripSpeed, v.stripGain
+	}
 	v.arrange()
 	p.Centre(place)
+}
+
+// pageGain returns the largest gain, up to the standard one, at which beats of some millivolts fit a line.
+func pageGain(swing float64) float64 {
+	best := gains[0]
+	for _, gain := range gains {
+		if gain <= trace.StandardGain && gain*swing <= pageBeatHeight {
+			best = gain
+		}
+	}
+	return best
 }

@@ -15,6 +15,7 @@ import (
 // Heights of the rows of labels, in millimetres of paper.
 const (
 	labelRowHeight     = 5.5
+	pageLabelRowHeight = 3.5
 	referenceRowHeight = 3.5
 )
 
@@ -36,7 +37,7 @@ func inSight(beats []signal.Beat, line trace.Line) (from, to int) {
 func (v *view) drawBeats(s *paper.Surface, line trace.Line, scheme palette.Scheme) {
 	snapshot := v.ws.Snapshot()
 	from, to := inSight(snapshot.Beats, line)
-	y := line.Labels.Min.Y + int(labelRowHeight*s.Millimetre()/2)
+	y := line.Labels.Min.Y + min(int(labelRowHeight*s.Millimetre()), line.Labels.Dy())/2
 	if v.paper.Speed < minLetterSpeed {
 		drawTicks(s, line, snapshot.Beats[from:to], y, s.Px(5), scheme)
 		return
@@ -48,7 +49,7 @@ func (v *view) drawBeats(s *paper.Surface, line trace.Line, scheme palette.Schem
 		} else if v.paper.Speed < minIntervalSpeed && snapshot.Origins[i] == study.ByMachine {
 			continue // so that the others stand out
 		}
-		drawLabel(s, snapshot, i, line.X(beat.Sample), y, scheme)
+		v.drawLabel(s, i, line.X(beat.Sample), y, scheme)
 	}
 	if v.paper.Speed >= minIntervalSpeed && !v.paper.FullDisclosure {
 		for i := from; i <= to; i++ {
@@ -66,9 +67,13 @@ func (v *view) colourBeat(s *paper.Surface, line trace.Line, beat signal.Beat, s
 }
 
 // drawLabel writes the machine's label as a bare letter, and the reviewer's on a plate.
-func drawLabel(s *paper.Surface, snapshot *study.Snapshot, i, x, y int, scheme palette.Scheme) {
+func (v *view) drawLabel(s *paper.Surface, i, x, y int, scheme palette.Scheme) {
+	snapshot := v.ws.Snapshot()
 	class := snapshot.Beats[i].Class
 	style := paper.TextStyle{Color: scheme.Class(class), Size: 13, Bold: true, Align: paper.Centre}
+	if v.paper.Speed < minIntervalSpeed {
+		style.Size = 10
+	}
 	switch {
 	case !snapshot.HasLabel(i):
 		s.Fill(image.Rect(x, y, x+1, y+1).Inset(-s.Px(1)), scheme.Muted)

@@ -29,10 +29,14 @@ func (v *view) drawUnder(s *paper.Surface, line trace.Line) {
 		}
 	}
 	if v.stretch.Len() > 0 {
-		s.Fill(line.Columns(v.stretch), palette.Fade(scheme.Accent, 0.16))
+		if area := line.Columns(v.stretch); !area.Empty() {
+			s.Fill(area, palette.Fade(scheme.Accent, 0.1))
+			s.Frame(area, scheme.Accent)
+		}
+		return
 	}
 	cursor := v.ws.Cursor()
-	if i, ok := v.ws.Selected(); ok && v.stretch.Len() == 0 {
+	if i, ok := v.ws.Selected(); ok {
 		sample := snapshot.Beats[i].Sample
 		reach := max(int(0.13*snapshot.Record.Rate), int(line.Rows[0].SamplesPerPixel*float64(s.Px(2))))
 		area := line.Columns(signal.Span{Start: sample - reach, End: sample + reach})

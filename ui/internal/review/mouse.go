@@ -68,7 +68,7 @@ func (v *view) showMenu(point trace.Point, position fyne.Position) {
 	}
 	menu := fyne.NewMenu("")
 	for _, command := range v.editCommands() {
-		if command.IsEnabled() && command.Order/100 != nudgeOrder/100 {
+		if command.IsEnabled() && command.Submenu == "" {
 			item := fyne.NewMenuItem(command.Label, command.Run)
 			item.Shortcut = &desktop.CustomShortcut{KeyName: command.Key.Name, Modifier: command.Key.Modifier}
 			menu.Items = append(menu.Items, item)

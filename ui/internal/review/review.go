@@ -39,8 +39,8 @@ type view struct {
 	side, panelArea fyne.CanvasObject
 
 	leads       []int // the user's choice to show; nil for the usual
-	otherSpeed  float64
-	otherGain   float64     // with otherSpeed, the scales of whichever of strip and page is not showing
+	stripSpeed  float64
+	stripGain   float64     // with stripSpeed, the scales to return to from the full-disclosure page
 	stretch     signal.Span // selected for an edit; empty for none
 	anchor      int         // the end of the stretch that stays while it is extended
 	moving      *int        // where a dragged beat would land
@@ -55,7 +55,7 @@ type view struct {
 func Add(ws *workspace.Workspace) { add(ws) }
 
 func add(ws *workspace.Workspace) *view {
-	v := &view{ws: ws, paper: trace.NewPaper(), otherSpeed: pageSpeed, otherGain: pageGain}
+	v := &view{ws: ws, paper: trace.NewPaper()}
 	if gain := savedGain.Get(ws.Settings); slices.Contains(gains, gain) {
 		v.paper.Gain = gain
 	}
@@ -126,6 +126,8 @@ func (v *view) update() {
 	v.paper.Leads, v.paper.WallClock = v.shownLeads(), v.ws.Clock().Wall
 	if v.paper.LabelHeight = labelRowHeight; v.referenceShown() {
 		v.paper.LabelHeight += referenceRowHeight
+	} else if v.paper.FullDisclosure {
+		v.paper.LabelHeight = pageLabelRowHeight
 	}
 	v.paper.Refresh()
 	v.strip.Refresh()

@@ -43,7 +43,7 @@ type overview struct {
 
 func newStrip(ws *workspace.Workspace, p *trace.Paper) *strip {
 	s := &strip{ws: ws, paper: p}
-	s.Least = fyne.NewSize(200, 58)
+	s.Least = fyne.NewSize(200, 54)
 	s.Init(s, s.draw)
 	return s
 }

@@ -21,7 +21,7 @@ const (
 const (
 	gutterWidth    = 10 // holds the calibration pulse
 	pageGutter     = 20 // holds each line's time in full disclosure
-	pageLineHeight = 15
+	pageLineHeight = 16
 	axisHeight     = 4.5
 )
 
@@ -163,8 +163,7 @@ func (p *Paper) layout(g geometry) []Line {
 		line.Labels = line.Area
 		line.Labels.Max.Y = min(line.Area.Min.Y+int(p.LabelHeight*p.surface.Millimetre()), line.Area.Max.Y)
 		bands, reach := line.Area, g.area
-		if !p.FullDisclosure {
-			bands.Min.Y = line.Labels.Max.Y
+		if bands.Min.Y = line.Labels.Max.Y; !p.FullDisclosure {
 			reach = bands
 		}
 		for j, lead := range leads {
