@@ -28,7 +28,9 @@ type shell struct {
 }
 
 // Install fills the workspace's window, once every view and command has been added.
-func Install(ws *workspace.Workspace, version string) {
+func Install(ws *workspace.Workspace, version string) { install(ws, version) }
+
+func install(ws *workspace.Workspace, version string) *shell {
 	s := &shell{ws: ws, version: version, stage: container.NewStack()}
 	s.addCommands()
 	s.applyTheme()
@@ -51,6 +53,7 @@ func Install(ws *workspace.Workspace, version string) {
 	const smallest, largest = 480, 8192 // against a damaged setting
 	window.Resize(fyne.NewSize(size.Width, size.Height).Max(fyne.NewSquareSize(smallest)).Min(fyne.NewSquareSize(largest)))
 	ws.ShowView(workspace.ReviewView)
+	return s
 }
 
 func (s *shell) showView() {

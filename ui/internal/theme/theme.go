@@ -84,7 +84,7 @@ func (t Theme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.
 	case fynetheme.ColorNameSeparator, fynetheme.ColorNameInputBorder:
 		return scheme.Rule
 	case fynetheme.ColorNameForeground:
-		return scheme.Text
+		return legibleInMenus(scheme.Text)
 	case ColorNameMuted:
 		return scheme.Muted
 	case fynetheme.ColorNameDisabled:
@@ -99,6 +99,14 @@ func (t Theme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.
 		return scheme.Warning
 	}
 	return fynetheme.DefaultTheme().Color(name, variant)
+}
+
+// legibleInMenus returns c very nearly opaque. Fyne 2.7 draws a menu's shortcuts with the low byte of
+// 0.95 times the text's 16-bit opacity: 20 % for a fully opaque colour, and 70 % for this one.
+func legibleInMenus(c color.NRGBA) color.Color {
+	const opacity = 65400
+	r, g, b, _ := c.RGBA()
+	return color.RGBA64{R: uint16(r), G: uint16(g), B: uint16(b), A: opacity}
 }
 
 // Size implements fyne.Theme.

@@ -26,9 +26,22 @@ type Bench struct {
 	posted chan func()
 }
 
+var windowSize = fyne.NewSize(1280, 720)
+
 // New returns a workspace in a 1280 x 720 window that shows the current view.
 // Settings stay in memory, and sidecars that cannot lie beside a record go to a temporary folder.
 func New(tb testing.TB) *Bench {
+	tb.Helper()
+	b := NewEmpty(tb)
+	b.On(workspace.ViewChanged, func() {
+		b.Window.SetContent(b.CurrentView().Content())
+		b.Window.Resize(windowSize)
+	})
+	return b
+}
+
+// NewEmpty is New for a test that fills the window itself.
+func NewEmpty(tb testing.TB) *Bench {
 	tb.Helper()
 	app := test.NewApp()
 	app.Settings().SetTheme(theme.Theme{Mode: settings.LightTheme})
@@ -37,12 +50,7 @@ func New(tb testing.TB) *Bench {
 	b := &Bench{tb: tb, posted: make(chan func(), 1<<12)}
 	b.Workspace = workspace.New(window, &settings.Store{}, func(f func()) { b.posted <- f })
 	b.StudyOptions.DataDir = tb.TempDir()
-	size := fyne.NewSize(1280, 720)
-	window.Resize(size)
-	b.On(workspace.ViewChanged, func() {
-		window.SetContent(b.CurrentView().Content())
-		window.Resize(size)
-	})
+	window.Resize(windowSize)
 	tb.Cleanup(b.Shutdown)
 	return b
 }
