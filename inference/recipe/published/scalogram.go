@@ -6,6 +6,7 @@ import (
 )
 
 func init() {
+	register("cwt", func(o *options) (recipe.Layout, binder, error) { return newScalogram(o) })
 	register("cwt-rr", func(o *options) (recipe.Layout, binder, error) {
 		return newScalogram(o, recipe.Input{Name: "rr", Shape: []int{localRRFeatures}})
 	})
@@ -18,17 +19,20 @@ var statisticsInput = recipe.Input{Name: "statistics", Shape: []int{rrFeatures +
 
 const scalogramBatch = 16
 
-// newScalogram gives the scalogram, and either the local RR features or all of statisticsInput.
-func newScalogram(o *options, second recipe.Input) (recipe.Layout, binder, error) {
+// newScalogram gives the scalogram and, as a second input, the local RR features or all of statisticsInput.
+func newScalogram(o *options, second ...recipe.Input) (recipe.Layout, binder, error) {
 	scalogram, err := beatimage.NewScalogram(o.text("wavelet", beatimage.DefaultContinuousWavelet))
 	first := recipe.Input{Name: "scalogram", Shape: []int{1, beatimage.ScalogramSide, beatimage.ScalogramSide}}
-	layout := recipe.Layout{Inputs: []recipe.Input{first, second}, Batch: scalogramBatch}
+	layout := recipe.Layout{Inputs: append([]recipe.Input{first}, second...), Batch: scalogramBatch}
 	return layout, bindNeighbours(func(rows [][]float32, beats *neighbours, index int) error {
 		beat, err := beats.load(index)
 		if err != nil {
 			return err
 		}
 		scalogram.Transform(rows[0], beat.Wave)
+		if len(rows) == 1 {
+			return nil
+		}
 		return beats.statistics(rows[1], index)
 	}), err
 }

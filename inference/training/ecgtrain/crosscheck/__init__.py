@@ -1,0 +1,1 @@
+"""Makes reference vectors with independent programs, for the Go tests."""
