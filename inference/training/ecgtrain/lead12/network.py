@@ -47,7 +47,9 @@ class MultiScale(nn.Module):
     def forward(self, x: Tensor) -> Tensor:
         # Convolution is linear, so one pass with the mean kernel gives the mean of the three.
         padded = [functional.pad(kernel, (m, m)) for kernel, m in zip(self.kernels, self.margins, strict=True)]
-        x = functional.conv2d(x, torch.stack(padded).mean(0), padding=(0, self.reach))
+        # The ONNX exporter must be told the kernel's shape.
+        mean = torch.stack(padded).mean(0).reshape(self.norm.num_features, LEADS, 1, 2 * self.reach + 1)
+        x = functional.conv2d(x, mean, padding=(0, self.reach))
         return functional.max_pool2d(self.norm(x), (1, 2)).relu()
 
 
@@ -111,7 +113,7 @@ class Trunk(nn.Module):
         pooled = []
         for stage in self.stages:
             x = stage(x)
-            pooled += [x.mean((2, 3)), functional.adaptive_max_pool2d(x, 1).flatten(1)]
+            pooled += [x.mean((2, 3)), x.flatten(2).max(2).values]
         return torch.cat(pooled, 1)
 
 
