@@ -11,7 +11,7 @@ import (
 
 var titles = map[string]string{
 	"NORM":   "Normal ECG",
-	"MI":     "Myocardial infarction, old or new",
+	"MI":     "Myocardial infarction",
 	"STTC":   "ST or T wave change",
 	"CD":     "Conduction disturbance",
 	"HYP":    "Hypertrophy",
@@ -82,6 +82,9 @@ func (r *Result) Positives() []Finding {
 	return slices.DeleteFunc(r.Ranked(), func(f Finding) bool { return !f.Positive() })
 }
 
+// likely is the probability below which a headline calls a positive finding only possible.
+const likely = 0.7
+
 // Headline sums the findings up in a line. It says "Normal ECG" only when nothing abnormal is positive.
 func (r *Result) Headline() string {
 	positives := r.Positives()
@@ -90,9 +93,20 @@ func (r *Result) Headline() string {
 	}
 	var abnormal []string
 	for _, finding := range positives {
-		if finding.Abnormal() {
+		switch {
+		case !finding.Abnormal():
+		case finding.Probability < likely:
+			abnormal = append(abnormal, finding.Title()+" (possible)")
+		default:
 			abnormal = append(abnormal, finding.Title())
 		}
 	}
 	return cmp.Or(strings.Join(abnormal, "; "), Title("NORM"))
+}
+
+// Cautions returns those of the model's limits that name the finding's code.
+func (f Finding) Cautions() []string {
+	return slices.DeleteFunc(slices.Clone(f.Model.Card.Limits), func(limit string) bool {
+		return !slices.Contains(strings.Fields(limit), f.Code)
+	})
 }

@@ -57,9 +57,17 @@ func centre(samples []float32, rate float64, level bool) {
 	}
 }
 
+// SpanOf returns the samples of the record that a cell shows. It is empty past the record's end.
+func (s *Sheet) SpanOf(cell Cell) signal.Span {
+	sample := func(seconds float64) int { return min(s.Start+int(math.Round(seconds*s.Rate)), s.End) }
+	return signal.Span{Start: sample(cell.From), End: sample(cell.To)}
+}
+
 // Samples returns what a cell shows, from its left edge on. It is empty for a missing lead or past the record's end.
 func (s *Sheet) Samples(cell Cell) []float32 {
-	samples := s.Leads[cell.Lead]
-	index := func(seconds float64) int { return min(int(math.Round(seconds*s.Rate)), len(samples)) }
-	return samples[index(cell.From):index(cell.To)]
+	if s.Leads[cell.Lead] == nil {
+		return nil
+	}
+	span := s.SpanOf(cell)
+	return s.Leads[cell.Lead][span.Start-s.Start : span.End-s.Start]
 }

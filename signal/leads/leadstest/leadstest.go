@@ -27,7 +27,7 @@ type Heart struct {
 }
 
 // Sinus is ten seconds at 75 beats a minute.
-func Sinus() Heart { return Heart{Rate: 500, Seconds: 10, RR: []float64{0.8}, Axis: 60} }
+func Sinus() Heart { return Heart{Rate: 500, Seconds: 10, RR: []float64{0.8}, Axis: 45} }
 
 // Record draws the twelve leads, in order and in millivolts.
 func (h Heart) Record() *signal.Record {
