@@ -18,7 +18,7 @@ const (
 	mostReach      = 40.0 // mm that a trace may reach from its baseline before it is cut
 )
 
-const stripsCaption = "Unfiltered. Print at 100 % to keep the scale. Underlined labels are the reviewer's; the numbers between labels are intervals in ms."
+const stripsCaption = "Unfiltered. Print at 100 % to keep the scale. Underlined labels are the reviewer's, numbers are intervals in ms, and grey is unreadable."
 
 // lane is a lead's row in a strip.
 type lane struct {

@@ -152,6 +152,21 @@ func TestAReadOnlyFoldersSidecarIsContinuedInTheDataFolder(t *testing.T) {
 	wantLabels(t, d.open(t), "vsNNNN")
 }
 
+func TestEditsInBothPlacesAreJoinedOnce(t *testing.T) {
+	colleague := newDesk(t)
+	relabelAndFlush(t, colleague.open(t), 0, signal.V)
+	d := desk{data: t.TempDir()}
+	relabelAndFlush(t, d.open(t), 1, signal.S)
+
+	d.folder = colleague.folder
+	s := d.open(t)
+	wantLabels(t, s, "vsNNNN")
+	wantNotice(t, s, "Both are shown")
+	s.Revert([]int{at(0)})
+	must(t, s.Flush())
+	wantLabels(t, d.open(t), "NsNNNN")
+}
+
 func TestAFailedSaveIsReportedAndTriedAgain(t *testing.T) {
 	d := desk{data: filepath.Join(t.TempDir(), "data")}
 	must(t, os.WriteFile(d.data, nil, 0o600))

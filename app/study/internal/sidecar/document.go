@@ -20,6 +20,8 @@ type Review struct {
 	Edits       edits.Set
 	Lead, Model string // of the analysis under review at the last edit
 	Saved       time.Time
+	// Continues is, in the data folder, the Saved time of the sidecar beside the record that this one has taken in.
+	Continues time.Time
 }
 
 type header struct {
@@ -32,6 +34,7 @@ type header struct {
 type document struct {
 	header
 	Saved      time.Time              `json:"saved"`
+	Continues  time.Time              `json:"continues,omitzero"`
 	Lead       string                 `json:"lead,omitempty"`
 	Model      string                 `json:"model,omitempty"`
 	Reviewer   string                 `json:"reviewer,omitempty"`
@@ -64,7 +67,7 @@ func encode(review Review, identity string) ([]byte, error) {
 	set := review.Edits
 	doc := document{
 		header: header{formatName, version, identity},
-		Saved:  review.Saved, Lead: review.Lead, Model: review.Model,
+		Saved:  review.Saved, Continues: review.Continues, Lead: review.Lead, Model: review.Model,
 		Reviewer: set.SignOff.Reviewer, Conclusion: set.SignOff.Conclusion,
 	}
 	var samples [edits.Deleted + 1][signal.NumClasses][]int
@@ -116,7 +119,7 @@ func decode(data []byte, identity string, length int) (Review, error) {
 	if err := validate(set, length); err != nil {
 		return Review{}, fmt.Errorf("is damaged (%w)", err)
 	}
-	return Review{Edits: set, Lead: doc.Lead, Model: doc.Model, Saved: doc.Saved}, nil
+	return Review{Edits: set, Lead: doc.Lead, Model: doc.Model, Saved: doc.Saved, Continues: doc.Continues}, nil
 }
 
 func (doc document) edits() edits.Set {

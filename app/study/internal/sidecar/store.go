@@ -84,6 +84,9 @@ func (s *Store) Save(review Review) (Outcome, error) {
 	}
 	var failures []error
 	for _, path := range found.writable {
+		if path != s.beside {
+			outcome.Continues = found.Continues
+		}
 		if err := s.write(path, &outcome, overruled); err != nil {
 			failures = append(failures, err)
 			continue

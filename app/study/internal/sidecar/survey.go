@@ -43,15 +43,21 @@ func (s *Store) survey() findings {
 	switch {
 	case private.Path != "":
 		found.Review, found.Path, found.writable = private.Review, private.Path, []string{private.Path}
-		if beside.Saved.After(private.Saved) {
+		if beside.Path != "" && !beside.Saved.Equal(private.Continues) {
 			found.Edits, _ = edits.Merge(edits.Set{}, private.Edits, beside.Edits)
 			found.Notices = append(found.Notices, fmt.Sprintf(
-				"%s is newer than your edits in %s. Both are shown; where they differ, yours stand.", beside.Path, private.Path))
+				"%s holds other edits than yours in %s. Both are shown; where they differ, yours stand.", beside.Path, private.Path))
 		}
 	case beside.Path != "":
 		found.Review, found.Path = beside.Review, beside.Path
 	case s.beside != "":
 		found.Review, found.Path = s.underAnotherName()
+		if found.Path != "" {
+			found.Notices = append(found.Notices, "The edits shown come from "+found.Path+", which belongs to the same signal.")
+		}
+	}
+	if beside.Path != "" {
+		found.Continues = beside.Saved
 	}
 	return found
 }
