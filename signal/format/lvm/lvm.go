@@ -188,7 +188,7 @@ func (r *reader) record() (*signal.Record, error) {
 	}
 	record.Start, record.Warnings = r.start, append(r.warnings, grid.Warnings...)
 	if r.bad > 0 {
-		record.Warnings = append(record.Warnings, fmt.Sprintf("%d cells hold no number, and are shown as gaps", r.bad))
+		record.Warnings = append(record.Warnings, fmt.Sprintf("cells with no number, shown as gaps: %d", r.bad))
 	}
 	return record, nil
 }

@@ -179,10 +179,10 @@ func (r *reader) record() (*signal.Record, error) {
 	}
 	record.Start, _ = time.Parse("2006-1-2 15:4:5", r.first.Date+" "+r.first.Time) // an unreadable start is left out
 	if r.bad > 0 {
-		record.Warnings = append(record.Warnings, fmt.Sprintf("%d rows are truncated or hold no number, and are shown as gaps", r.bad))
+		record.Warnings = append(record.Warnings, fmt.Sprintf("truncated or unreadable rows, shown as gaps: %d", r.bad))
 	}
 	if len(r.runs) > 1 {
-		record.Warnings = append(record.Warnings, fmt.Sprintf("packets were lost in %d places, which are shown as gaps", len(r.runs)-1))
+		record.Warnings = append(record.Warnings, fmt.Sprintf("places where packets were lost, shown as gaps: %d", len(r.runs)-1))
 	}
 	return record, nil
 }

@@ -110,7 +110,7 @@ func (r *reader) tracks(channels []*object) []track.Track {
 		return tracks
 	}
 	if len(timed) < len(tracks) {
-		r.warnings = append(r.warnings, fmt.Sprintf("%d channels state no sampling rate and are left out", len(tracks)-len(timed)))
+		r.warnings = append(r.warnings, fmt.Sprintf("channels with no sampling rate, left out: %d", len(tracks)-len(timed)))
 	}
 	return timed
 }

@@ -56,7 +56,7 @@ func parseClock(cell []byte) (clockTime, bool) {
 }
 
 func isDateOrZone(text []byte) bool {
-	if len(text) == 0 || string(text) == "Z" || string(text) == "UTC" {
+	if len(text) == 0 || string(text) == "Z" || string(text) == "UTC" || bytes.HasSuffix(text, []byte(" days")) { // the last is pandas' elapsed time
 		return true
 	}
 	return len(text) > 2 && isDigit(text[len(text)-1]) && bytes.ContainsAny(text, "+-/.") &&

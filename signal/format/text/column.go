@@ -135,21 +135,24 @@ func (c *column) seconds() float64 { return cmp.Or(timing.Seconds(c.unit), timin
 
 var counterName = regexp.MustCompile(`(?i)sample|index|count|seq|frame|packet|^(n|i|#|no|nr|id|idx|row|unnamed.*)$`)
 
+// chooseRole judges a column by its name and its trend. Leading means that no signal stands to its left.
 func (c *column) chooseRole(t trend, leading bool) role {
 	_, isVoltage := track.Millivolts(c.unit)
 	namedTime := timing.IsTimeName(c.name) || timing.Seconds(c.unit) > 0
+	isLoopIndex := c.name == "i" && leading && t.steps > 0 && t.counts() // and not lead I
+	isAxis := t.advances() && (leading || counterName.MatchString(c.name) || (t.falls == 0 && t.steps >= 100))
 	switch {
 	case c.kind == textCell:
 		return ignored
 	case c.kind == clockCell:
 		return clockRole
-	case isVoltage || (isECGName(c.name) && !(c.name == "i" && leading && t.steps > 0 && t.counts())):
+	case isVoltage || (isECGName(c.name) && !isLoopIndex):
 		return signalRole
 	case namedTime && (t.advances() || (leading && track.KindOf(c.name) != track.Other)):
 		if c.seconds() > 0 {
 			return statedTimeRole
 		}
-	case !t.advances() || !(leading || counterName.MatchString(c.name) || (t.falls == 0 && t.steps >= 100)):
+	case !isAxis:
 		return signalRole
 	}
 	if t.counts() || (counterName.MatchString(c.name) && !namedTime) {
@@ -164,7 +167,8 @@ func (l *layout) assignRoles(data []row) error {
 		c.findGrouping(data)
 		t := c.trend(data)
 		l.start = cmp.Or(l.start, t.start)
-		if c.role = c.chooseRole(t, leading); l.isOurs && c.index > 0 || (l.filledWidth() == 1 && c.kind == numberCell && !timing.IsTimeName(c.name)) {
+		isOnlyColumn := l.filledWidth() == 1 && c.kind == numberCell && !timing.IsTimeName(c.name)
+		if c.role = c.chooseRole(t, leading); isOnlyColumn || (l.isOurs && c.index > 0) {
 			c.role = signalRole
 		}
 		if c.role > counterRole && t.falls > 2 && t.falls > 9*t.rises {

@@ -21,7 +21,7 @@ func (d *dialect) split(dst [][]byte, line []byte) [][]byte {
 		line = []byte("NaN")
 	}
 	stamp, line := d.serial.cutStamp(line)
-	line = d.serial.dropUnits(line)
+	line = d.serial.tidy(line)
 	if d.serial.labels != nil {
 		dst = d.serial.values(dst, line)
 	} else {
@@ -68,7 +68,7 @@ func detectDialect(head [][]byte) dialect {
 		if _, line = d.serial.cutStamp(line); d.serial.unitAfter != nil && d.serial.unitAfter.Match(line) {
 			example = body[i]
 		}
-		body[i] = d.serial.dropUnits(line)
+		body[i] = d.serial.tidy(line)
 	}
 	d.chooseSeparator(head, body)
 	if example != nil {
@@ -151,7 +151,7 @@ func (d *dialect) judgeCommas(head, body [][]byte) {
 		d.separator = ','
 	case 10*len(fractions) < 9*len(body):
 		// Many lines have no comma, so there is no second column.
-	case !oneDigit && len(fractions) >= 50, oneDigit && !slices.ContainsFunc(fractions, func(f []byte) bool { return f[0] > '1' }):
+	case !oneDigit && len(fractions) >= 50 && distinct(fractions) > 10, oneDigit && !slices.ContainsFunc(fractions, func(f []byte) bool { return f[0] > '1' }):
 		d.separator = ','
 	case names == 1:
 	case oneDigit:
@@ -180,6 +180,10 @@ func namesAbove(head [][]byte) int {
 		}
 	}
 	return 0
+}
+
+func distinct(column [][]byte) int {
+	return len(slices.CompactFunc(slices.SortedFunc(slices.Values(column), bytes.Compare), bytes.Equal))
 }
 
 func risesSteadily(column [][]byte) bool {

@@ -21,7 +21,7 @@ func (l *layout) readHeader(lines [][]byte, firstRow row) int {
 	var headingLines [][]byte
 	for _, line := range lines {
 		_, unstamped := l.serial.cutStamp(line)
-		if l.preamble.take(charset.String(unstamped)) {
+		if l.takeSetting(charset.String(unstamped)) {
 			continue
 		}
 		if r := l.headingCells(line); l.fitsColumns(r) {
@@ -29,7 +29,7 @@ func (l *layout) readHeader(lines [][]byte, firstRow row) int {
 		}
 	}
 	if isAppleWatch(lines) {
-		l.preamble.takeAppleWatch(lines)
+		l.takeAppleWatch(lines)
 		l.columns[0].name = l.leadName
 		return 1
 	}
@@ -96,7 +96,7 @@ func (l *layout) fitsColumns(r []string) bool {
 		isName := isECGName(words[0]) || isUnit(words[0]) || len(strings.Fields(words[0])) <= 2
 		return isName && len(r) >= l.filledWidth() && !strings.ContainsAny(words[0], ":=") && !isNumber([]byte(words[0]))
 	}
-	return len(r) >= l.filledWidth()-1 && !strings.HasSuffix(words[0], ":")
+	return len(r) >= l.filledWidth()-1 && !strings.HasSuffix(words[0], ":") && !strings.HasSuffix(words[0], "=")
 }
 
 func isECGName(name string) bool { return track.KindOf(name) == track.ECG }
@@ -150,7 +150,7 @@ func (l *layout) nameColumns(names, units []string) {
 			c.unit = cmp.Or(strings.Trim(units[i], "()[]-"), c.unit)
 		}
 		if match := intervalUnit.FindStringSubmatch(c.unit); match != nil { // PhysioNet's sample numbers
-			l.preamble.setInterval(match[1], 1)
+			l.setInterval(match[1], 1)
 		}
 	}
 	l.names = bytes.TrimSpace(l.names)

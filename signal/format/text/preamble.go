@@ -41,8 +41,8 @@ var (
 	thousands    = regexp.MustCompile(`^[1-9][.,]\d{3}$`)
 )
 
-// take reads a line such as "Sampling rate: 360 Hz", and reports whether it was one.
-func (p *preamble) take(line string) bool {
+// takeSetting reads a line such as "Sampling rate: 360 Hz", and reports whether it was one.
+func (p *preamble) takeSetting(line string) bool {
 	if len(line) > 1000 {
 		return false
 	}

@@ -63,10 +63,8 @@ func (t *table) grid() timing.Grid {
 	}
 	t.fillLeadingTimes()
 	unit := 1.0
-	if t.time.role == statedTimeRole {
+	if t.time.role == statedTimeRole || t.time.role == unstatedTimeRole {
 		unit = t.time.seconds()
-	} else if t.time.role == unstatedTimeRole {
-		unit = 0
 	}
 	grid, err := timing.Fit(&t.times, unit)
 	switch {

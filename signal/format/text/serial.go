@@ -17,11 +17,14 @@ type serialStyle struct {
 	// unitAfter matches the units of lines such as "0.004 s, 1.2 mV", and units holds them by column.
 	unitAfter *regexp.Regexp
 	units     []string
+	// commaMillis is set where a clock time's milliseconds follow a comma, as in Python's logs.
+	commaMillis bool
 }
 
 var (
-	stampedLine   = regexp.MustCompile(`^\[?(?:[\d/.-]+[ T])?\d+:\d\d:\d\d(?:[.,:]\d+)?(\s*->|\]:?|\s*>|: | - )`)
-	labelledValue = regexp.MustCompile(`(\pL[\pL\d_ ()\[\]]*?)\s*[:=]\s*([-+]?(?:[\d.]+(?:[eE][-+]?\d+)?|(?i:nan|inf|ovf)))(?: ?([mµu]?V)\b)?`)
+	stampedLine    = regexp.MustCompile(`^\[?(?:[\d/.-]+[ T])?\d+:\d\d:\d\d(?:[.,:]\d+)?(\s*->|\]:?|\s*>|: | - )`)
+	clockWithComma = regexp.MustCompile(`(:\d\d:\d\d),(\d{3},)`)
+	labelledValue  = regexp.MustCompile(`(\pL[\pL\d_ ()\[\]]*?)\s*[:=]\s*([-+]?(?:[\d.]+(?:[eE][-+]?\d+)?|(?i:nan|inf|ovf)))(?: ?([mµu]?V)\b)?`)
 )
 
 func detectSerial(body [][]byte) serialStyle {
@@ -32,6 +35,11 @@ func detectSerial(body [][]byte) serialStyle {
 	if most(body, func(line []byte) bool { return bytes.ContainsAny(line, ":=") }) {
 		s.findLabels(body)
 	}
+	// A value of three digits would never begin with a zero.
+	s.commaMillis = most(body, clockWithComma.Match) && slices.ContainsFunc(body, func(line []byte) bool {
+		match := clockWithComma.FindSubmatch(line)
+		return match != nil && match[2][0] == '0'
+	})
 	if s.labels == nil && most(body, anyUnitAfter.Match) {
 		// Only one line's units are accepted, so that a value in another unit is unreadable and not misread.
 		var units [][]byte
@@ -49,7 +57,11 @@ func unitPattern(units string) *regexp.Regexp {
 	return regexp.MustCompile(`(\d) ?(` + units + `)($|[\s,;"])`)
 }
 
-func (s *serialStyle) dropUnits(line []byte) []byte {
+// tidy leaves a line's values bare, and its time in one piece.
+func (s *serialStyle) tidy(line []byte) []byte {
+	if s.commaMillis {
+		line = clockWithComma.ReplaceAll(line, []byte("$1.$2"))
+	}
 	if s.unitAfter == nil {
 		return line
 	}

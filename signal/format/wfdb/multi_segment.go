@@ -9,6 +9,8 @@ import (
 	"ecglens/signal/format/internal/track"
 )
 
+const maxPieces = 1 << 20
+
 // joiner lays the segments of a record end to end.
 type joiner struct {
 	dir       *folder
@@ -34,6 +36,9 @@ func (s *source) openSegments(h *header) ([]track.Track, error) {
 			missing = append(missing, err)
 		} else if err != nil {
 			return nil, fmt.Errorf("segment %.40s: %w", spec.name, err)
+		}
+		if i*len(j.layout) > maxPieces {
+			return nil, fmt.Errorf("its segments times its signals come to more than %d, the limit", maxPieces)
 		}
 		position += spec.frames
 		if err := limit.CheckLength(float64(position), h.frameRate); err != nil {

@@ -3,6 +3,7 @@ package wfdb
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -17,6 +18,8 @@ const (
 	headerExtension = ".hea"
 	// defaultFrameRate is what header(5) prescribes for a header that states no rate.
 	defaultFrameRate = 250
+	// spareSeconds is more than skew or a tape block's padding adds to a signal file.
+	spareSeconds = 5
 	// quickVerifyBytes is the largest record whose checksums Open verifies itself.
 	quickVerifyBytes = 16 << 20
 )
@@ -96,6 +99,9 @@ func (s *source) openTracks(h *header) ([]track.Track, error) {
 		return nil, err
 	}
 	s.add(whole)
+	if seconds := float64(whole.spare) / h.frameRate; seconds > spareSeconds {
+		s.warnings = append(s.warnings, fmt.Sprintf("the signal file goes on for %.0f s after the length in the header; that part is left out", seconds))
+	}
 	tracks := make([]track.Track, len(whole.signals))
 	for i := range tracks {
 		tracks[i] = whole.signals[i].track(h.frameRate, whole.frames)

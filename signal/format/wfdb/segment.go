@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"ecglens/signal"
 	"ecglens/signal/format/internal/track"
@@ -13,6 +14,7 @@ import (
 type segment struct {
 	signals  []storedSignal
 	frames   int
+	spare    int // frames stored after those that the header announces
 	bytes    int64
 	warnings []string
 }
@@ -33,6 +35,9 @@ func openSegment(dir *folder, h *header) (*segment, error) {
 		count := 1
 		for count < len(rest) && rest[count].file == rest[0].file {
 			count++
+		}
+		if file := rest[0].file; file != nullFile && slices.ContainsFunc(rest[count:], func(spec signalSpec) bool { return spec.file == file }) {
+			return nil, fmt.Errorf("the header must list the signals of %s together", file)
 		}
 		if err := s.addFile(dir, rest[:count], h); err != nil {
 			return nil, err
@@ -59,7 +64,7 @@ func (s *segment) addFile(dir *folder, specs []signalSpec, h *header) error {
 		s.warnings = append(s.warnings, fmt.Sprintf("%s is truncated: it holds %d of the %d samples that the header announces",
 			first.file, frames, h.frames))
 	} else if h.frames > 0 {
-		frames = h.frames
+		s.spare, frames = max(s.spare, frames-h.frames), h.frames
 	}
 	s.frames = max(s.frames, frames)
 	for column, spec := range specs {

@@ -99,6 +99,10 @@ func TestDamageGivesAWarning(t *testing.T) {
 	}
 }
 
+func TestSamplesPastTheHeadersLengthAreMentioned(t *testing.T) {
+	formattest.Warned(t, mustOpen(t, files("r 1 100 100\nr.dat 16\n", "r.dat", words(make([]int16, 1100)...))), "goes on for 10 s")
+}
+
 func TestBadHeadersAreRefused(t *testing.T) {
 	for header, want := range map[string]string{
 		"r 1 100\n../r.dat 16\n":           "outside its folder",

@@ -91,26 +91,23 @@ func newQuestion(ws *workspace.Workspace, name string, p *preview, options forma
 }
 
 func (q *question) form() fyne.CanvasObject {
-	rates := container.NewHBox(parts.Sized(100, 0, q.entry))
+	answer, rates := container.NewHBox(parts.Sized(100, 0, q.entry)), container.NewHBox()
+	if q.preview.lead.Unit == "" {
+		labels := make([]string, len(units))
+		for i, unit := range units {
+			labels[i] = unit.label
+		}
+		q.units = parts.NewSelect("Microvolts", labels, func(index int) {
+			q.unit = units[index]
+			q.showSwing()
+		})
+		q.units.Display(q.unit.label)
+		answer.Objects = append(answer.Objects, widget.NewLabel("Unit"), q.units, q.swing)
+	}
 	for _, rate := range usualRates {
 		rates.Add(parts.NewTool(rate, nil, func() { q.entry.Replace(rate) }))
 	}
-	form := container.New(layout.NewFormLayout(), widget.NewLabel("Rate in Hz"), rates)
-	if q.preview.lead.Unit != "" {
-		return form
-	}
-	labels := make([]string, len(units))
-	for i, unit := range units {
-		labels[i] = unit.label
-	}
-	q.units = parts.NewSelect("Microvolts", labels, func(index int) {
-		q.unit = units[index]
-		q.showSwing()
-	})
-	q.units.Display(q.unit.label)
-	form.Add(widget.NewLabel("Unit"))
-	form.Add(container.NewHBox(q.units, q.swing))
-	return form
+	return container.New(layout.NewFormLayout(), widget.NewLabel("Rate in Hz"), answer, widget.NewLabel("Usual rates"), rates)
 }
 
 func parseRate(text string, samples int) (float64, error) {
@@ -158,7 +155,7 @@ func (q *question) showSwing() {
 	samples, _ := q.shown()
 	low, high := extremes(samples)
 	if q.unit.unit == "" {
-		q.swing.SetText(fmt.Sprintf("Values run from %.4g to %.4g. With no unit, the trace is shown as uncalibrated.", low, high))
+		q.swing.SetText(fmt.Sprintf("Values run from %.4g to %.4g, uncalibrated.", low, high))
 	} else {
 		q.swing.SetText(fmt.Sprintf("The trace then spans %.3g mV. An ECG usually spans 0.5 to 4 mV.", (high-low)*q.unit.millivolts))
 	}

@@ -6,7 +6,7 @@ import (
 	"encoding/binary"
 	"io"
 	"math"
-	"runtime"
+	"runtime/metrics"
 	"strings"
 	"testing"
 
@@ -108,11 +108,14 @@ func Exercise(tb testing.TB, record *signal.Record) {
 // Bounded runs work, and fails if it allocates far more than a file of the given size can account for.
 func Bounded(tb testing.TB, size int, work func()) {
 	tb.Helper()
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
+	allocated := func() uint64 {
+		sample := []metrics.Sample{{Name: "/gc/heap/allocs:bytes"}}
+		metrics.Read(sample)
+		return sample[0].Value.Uint64()
+	}
+	before := allocated()
 	work()
-	runtime.ReadMemStats(&after)
-	if used := after.TotalAlloc - before.TotalAlloc; used > uint64(64<<20+10_000*size) {
+	if used := allocated() - before; used > uint64(64<<20+10_000*size) {
 		tb.Fatalf("%d bytes of input took %d MB", size, used>>20)
 	}
 }

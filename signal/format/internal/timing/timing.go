@@ -70,11 +70,11 @@ func (l line) warnings() []string {
 	var warnings []string
 	if gaps := len(l.runs) - 1 - l.restarts; gaps > 0 {
 		last := l.runs[len(l.runs)-1]
-		warnings = append(warnings, fmt.Sprintf("the time column skips %d samples in %d places, which are shown as gaps",
+		warnings = append(warnings, fmt.Sprintf("the time column skips samples, shown as gaps (samples: %d, gaps: %d)",
 			last.Position-last.Stored-l.restarts, gaps))
 	}
 	if l.restarts > 0 {
-		warnings = append(warnings, fmt.Sprintf("the time column jumps back in %d places; the parts are shown one after another", l.restarts))
+		warnings = append(warnings, fmt.Sprintf("the time column jumps back, so its %d parts are shown one after another", l.restarts+1))
 	}
 	if l.wanders {
 		warnings = append(warnings, "the time column is uneven, so the mean rate is used and intervals may be inexact")
