@@ -122,9 +122,10 @@ func (a *analyst) add(beat signal.Beat) {
 	a.beats, a.changed = append(a.beats, beat), true
 }
 
-// ready returns how many of the beats can be labelled: the last waits for the next, within reason.
+// ready returns how many of the beats can be labelled: the last waits for the next,
+// unless that is long in coming or the detector is in doubt about it.
 func (a *analyst) ready() int {
-	if last := len(a.beats) - 1; last >= 0 && a.position-a.beats[last].Sample < a.samples(longestWait) {
+	if last := len(a.beats) - 1; last >= 0 && a.position-a.beats[last].Sample < a.samples(longestWait) && !a.detector.Deliberating() {
 		return last
 	}
 	return len(a.beats)
