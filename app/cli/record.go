@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"errors"
 	"fmt"
-	"io"
 	"path/filepath"
 	"strconv"
 	"strings"
@@ -14,10 +13,10 @@ import (
 
 	"ecglens/app/live"
 	"ecglens/device"
+	"ecglens/device/board"
 	"ecglens/device/wire"
 	"ecglens/inference"
 	"ecglens/inference/ort"
-	"ecglens/signal"
 )
 
 func init() { register(newRecordCommand) }
@@ -47,7 +46,7 @@ func newRecordCommand() *cobra.Command {
 		RunE: func(command *cobra.Command, _ []string) error { return f.run(command) },
 	}
 	flags := command.Flags()
-	flags.StringVar(&f.port, "port", "", "`PATH` of the serial port, or - to read that path from standard input")
+	flags.StringVar(&f.port, "port", "", "`PATH` of the serial port, or - for that of the 'simulate' piped in")
 	flags.StringVar(&f.out, "out", "", "WFDB header `X.hea` to write")
 	flags.Float64Var(&f.seconds, "seconds", 0, "stop after `N` seconds of signal, however fast it comes")
 	flags.StringVar(&f.baud, "baud", wire.Automatic, "baud `RATE`")
@@ -63,18 +62,16 @@ func newRecordCommand() *cobra.Command {
 	return command
 }
 
-func protocolHelp() string {
-	text := "Protocols:\n"
-	text += fmt.Sprintf("  %-22s %s\n", wire.ProtoCentral, "Any of ProtoCentral's 0A FA frames")
-	for _, protocol := range wire.Protocols() {
-		text += fmt.Sprintf("  %-22s %s\n", protocol.Name, protocol.Title)
-	}
-	return text
-}
-
 func (f *recordFlags) run(command *cobra.Command) error {
 	if f.list {
 		return listPorts(command)
+	}
+	if f.port == "-" {
+		line, _ := bufio.NewReader(command.InOrStdin()).ReadString('\n')
+		if f.port = strings.TrimSpace(line); f.port == "" {
+			return errors.New("standard input ended without the path of a port")
+		}
+		defer board.Dismisser(f.port)() // or the pipeline would never end
 	}
 	options, err := f.options(command)
 	if err != nil {
@@ -132,12 +129,6 @@ func (f *recordFlags) options(command *cobra.Command) (live.Options, error) {
 	} else if err != nil {
 		return live.Options{}, err
 	}
-	if f.port == "-" {
-		line, _ := bufio.NewReader(command.InOrStdin()).ReadString('\n')
-		if f.port = strings.TrimSpace(line); f.port == "" {
-			return live.Options{}, errors.New("standard input ended without the path of a port")
-		}
-	}
 	options := live.Options{
 		Connector: device.Serial(f.port), Settings: f.settings, Path: f.out, Overwrite: f.force, Model: model,
 		Seconds: f.seconds, FirstPatience: firstPatience, OnBeat: beatPrinter(stdout),
@@ -151,46 +142,4 @@ func (f *recordFlags) options(command *cobra.Command) (live.Options, error) {
 		options.OnBeat, options.OnSettled = nil, options.OnBeat
 	}
 	return options, nil
-}
-
-func beatPrinter(out io.Writer) func(signal.Beat, float64) {
-	heading := "sample,time_s,label,confidence\n"
-	return func(beat signal.Beat, seconds float64) {
-		label := ","
-		if beat.Classified() {
-			label = fmt.Sprintf("%s,%.3f", beat.Class, beat.Confidence())
-		}
-		fmt.Fprintf(out, "%s%d,%.3f,%s\n", heading, beat.Sample, seconds, label)
-		heading = ""
-	}
-}
-
-func printRecorded(out io.Writer, path string, snapshot live.Snapshot) {
-	fmt.Fprintf(out, "%s: %.1f s, %d beats", path, snapshot.Record.Seconds(snapshot.Record.Length), snapshot.Total)
-	for _, class := range signal.Classes() {
-		if count := snapshot.Counts[class]; count > 0 {
-			fmt.Fprintf(out, ", %s %d", class, count)
-		}
-	}
-	if snapshot.Gaps > 0 {
-		fmt.Fprintf(out, "; gaps: %d", snapshot.Gaps)
-	}
-	if rate := snapshot.Link.MeasuredRate; rate > 0 {
-		fmt.Fprintf(out, "; measured rate %.1f Hz", rate)
-	}
-	fmt.Fprintln(out)
-}
-
-func listPorts(command *cobra.Command) error {
-	ports, err := device.Ports()
-	if err != nil {
-		return fmt.Errorf("cannot list the serial ports: %w", err)
-	}
-	if len(ports) == 0 {
-		fmt.Fprintln(command.ErrOrStderr(), "No serial port is listed. Plug the board in, or try 'ecglens simulate'.")
-	}
-	for _, port := range ports {
-		fmt.Fprintln(command.OutOrStdout(), port)
-	}
-	return nil
 }

@@ -1,11 +1,8 @@
 package cli
 
 import (
-	"context"
 	"fmt"
-	"io"
 	"os"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -30,8 +27,8 @@ func newSimulateCommand() *cobra.Command {
 		Use:   "simulate [FILE]",
 		Short: "Play a recording as a serial board on a pseudo-terminal",
 		Long: "Play one lead of FILE, or of the demo recording, as a serial board on a pseudo-terminal, and print its path.\n" +
-			"Playing starts when the port is first read, and repeats until Ctrl-C. The default is the stock ADS1292R\n" +
-			"firmware: protocentral-a, 125 Hz, 40.62 counts a millivolt.\n\n" + protocolHelp(),
+			"Playing starts when the port is first read, and repeats until Ctrl-C, or until a 'record --port -' that it is\n" +
+			"piped into ends. The default is the stock ADS1292R firmware: protocentral-a, 125 Hz, 40.62 counts a millivolt.\n\n" + protocolHelp(),
 		Example: `  ecglens simulate
   ecglens simulate mitdb/233.hea --protocol text --link /tmp/board
   ecglens simulate mitdb/100.hea --speed 0 --once | ecglens record --port - --out copy.hea --timeout 2`,
@@ -97,28 +94,7 @@ func (f *simulateFlags) play(command *cobra.Command, simulated *board.Board, des
 		path = f.link
 		defer os.Remove(path)
 	}
-	ctx, stop := context.WithCancel(command.Context())
-	defer stop()
-	stdout := command.OutOrStdout()
-	terminal.OnFirstRead = func() {
-		// A program that took only the path, as head does, has gone by now. One that is still there is the reader.
-		if !isBrokenPipe(stdout) {
-			go stopWithPipe(ctx, stdout, stop)
-		}
-	}
-	fmt.Fprintln(stdout, path)
+	fmt.Fprintln(command.OutOrStdout(), path)
 	fmt.Fprintln(command.ErrOrStderr(), description)
-	return terminal.Play(ctx, simulated)
-}
-
-// stopWithPipe lets a pipeline end when its reading program does.
-func stopWithPipe(ctx context.Context, out io.Writer, stop func()) {
-	for !isBrokenPipe(out) {
-		select {
-		case <-ctx.Done():
-			return
-		case <-time.After(250 * time.Millisecond):
-		}
-	}
-	stop()
+	return terminal.Play(command.Context(), simulated)
 }

@@ -16,6 +16,8 @@ const (
 	mostAtOnce = 1024
 	// longestBacklog is how far a board that nobody reads falls behind before it waits instead.
 	longestBacklog = 5 * time.Second
+	// dismissal is a command of our own, for a program that started the board and no longer needs it.
+	dismissal = "ECGLENS QUIT\n"
 )
 
 // Connect implements device.Connector. The board carries on from where it was, at any baud rate.
@@ -29,18 +31,19 @@ func (b *Board) Connect(int) (device.Port, error) {
 }
 
 func (b *Board) newPort() *port {
-	p := &port{board: b, encoder: b.protocol.NewEncoder()}
+	p := &port{board: b, encoder: b.protocol.NewEncoder(), onDismissal: func() {}}
 	p.streaming.Store(b.protocol.Start == "")
 	return p
 }
 
 // port is one connection to a board. Read and Write may run at the same time.
 type port struct {
-	board     *Board
-	encoder   wire.Encoder
-	streaming atomic.Bool
-	command   []byte // the line being received
-	unread    []byte
+	board       *Board
+	encoder     wire.Encoder
+	streaming   atomic.Bool
+	command     []byte // the line being received
+	unread      []byte
+	onDismissal func()
 
 	began time.Time // zero while the clock is stopped
 	sent  int       // samples since began
@@ -101,6 +104,8 @@ func (p *port) Write(data []byte) (int, error) {
 			p.streaming.Store(true)
 		case protocol.Stop:
 			p.streaming.Store(false)
+		case dismissal:
+			p.onDismissal()
 		}
 		p.command = p.command[:0]
 	}

@@ -10,10 +10,7 @@ import (
 var errNoTerminals = errors.New(`this system has no pseudo-terminals: choose "Simulated board" in the window's Connect dialog`)
 
 // Terminal is a pseudo-terminal, which this system lacks.
-type Terminal struct {
-	// OnFirstRead, if set, is called once Play has a reader.
-	OnFirstRead func()
-}
+type Terminal struct{}
 
 // OpenTerminal fails on this system.
 func OpenTerminal() (*Terminal, error) { return nil, errNoTerminals }
@@ -23,6 +20,9 @@ func (*Terminal) Path() string { return "" }
 
 // Play fails on this system.
 func (*Terminal) Play(context.Context, *Board) error { return errNoTerminals }
+
+// Dismisser has nothing to end on this system.
+func Dismisser(string) func() { return func() {} }
 
 // Close does nothing.
 func (*Terminal) Close() error { return nil }

@@ -17,9 +17,6 @@ import (
 
 // Terminal is a pseudo-terminal: what is written to it arrives at Path, as at a serial port.
 type Terminal struct {
-	// OnFirstRead, if set, is called once Play has a reader.
-	OnFirstRead func()
-
 	master *os.File
 	slave  *os.File // held open, so that readers can come and go
 }
@@ -94,10 +91,13 @@ func (t *Terminal) Drain(ctx context.Context) error {
 	return nil
 }
 
-// Play sends a board's bytes until ctx ends, which is no error, or until a board that plays once
-// has been read to its end. It waits for a reader first, so that the reader gets the record from its start.
+// Play sends a board's bytes until ctx ends or it is dismissed, which is no error, or until a board that
+// plays once has been read to its end. It waits for a reader first, so that the reader gets the record from its start.
 func (t *Terminal) Play(ctx context.Context, board *Board) error {
+	ctx, dismiss := context.WithCancel(ctx)
+	defer dismiss()
 	port := board.newPort()
+	port.onDismissal = dismiss
 	defer context.AfterFunc(ctx, func() { _ = t.master.SetDeadline(time.Now()) })()
 	go func() { _, _ = io.Copy(port, t.master) }() // commands; ends when the terminal closes
 
@@ -111,6 +111,21 @@ func (t *Terminal) Play(ctx context.Context, board *Board) error {
 	return err
 }
 
+// Dismisser returns a function that ends the Play behind path, in whichever process. It holds the port open
+// until then, so that it cannot reach another terminal that has been given the same name.
+func Dismisser(path string) func() {
+	port, err := os.OpenFile(path, os.O_WRONLY|unix.O_NOCTTY|unix.O_NONBLOCK, 0)
+	if err != nil {
+		return func() {}
+	}
+	return func() {
+		defer port.Close()
+		if info, err := port.Stat(); err == nil && info.Mode()&os.ModeCharDevice != 0 {
+			_, _ = port.WriteString("\n" + dismissal) // fails when the board has gone already
+		}
+	}
+}
+
 func (t *Terminal) send(ctx context.Context, port *port) error {
 	buffer := make([]byte, 4096)
 	for heard := false; ctx.Err() == nil; {
@@ -121,9 +136,6 @@ func (t *Terminal) send(ctx context.Context, port *port) error {
 		if err == nil && n > 0 && !heard {
 			heard, err = true, t.Drain(ctx)
 			port.stopClock()
-			if err == nil && t.OnFirstRead != nil {
-				t.OnFirstRead()
-			}
 		}
 		if err != nil {
 			return err

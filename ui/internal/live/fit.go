@@ -11,7 +11,7 @@ const (
 	// fitSeconds is the latest signal that the trace is fitted to.
 	fitSeconds = 4
 	// usualSpan is the millivolts from trough to peak as which an uncalibrated signal is drawn.
-	usualSpan = 1.5
+	usualSpan = 2
 	// levelSlack, in millivolts, and spanSlack, a factor, are how far the signal strays before the trace is fitted anew.
 	levelSlack, spanSlack = 0.8, 2
 )
@@ -23,7 +23,9 @@ type fit struct {
 }
 
 func (f *fit) follow(recent []float32, calibrated, centred bool) {
+	length := len(recent)
 	recent = slices.DeleteFunc(slices.Clone(recent), signal.IsGap)
+	mayLackABeat := 4*len(recent) < 3*length // beside a gap
 	if calibrated {
 		f.perUnit = 1
 	}
@@ -32,7 +34,7 @@ func (f *fit) follow(recent []float32, calibrated, centred bool) {
 	}
 	slices.Sort(recent)
 	if span := float64(recent[len(recent)-1] - recent[0]); !calibrated && span > 0 {
-		if ratio := f.perUnit * span / usualSpan; ratio > spanSlack || ratio*spanSlack < 1 {
+		if ratio := f.perUnit * span / usualSpan; ratio == 0 || ratio > spanSlack || (ratio*spanSlack < 1 && !mayLackABeat) {
 			f.perUnit = usualSpan / span
 		}
 	}

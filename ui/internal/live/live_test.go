@@ -15,6 +15,7 @@ import (
 	"ecglens/assets"
 	"ecglens/device"
 	"ecglens/device/board"
+	"ecglens/signal"
 	"ecglens/signal/format"
 	"ecglens/ui/internal/parts"
 	"ecglens/ui/internal/workspace"
@@ -179,6 +180,16 @@ func TestThePenMovesEvenlyThoughSamplesComeInBursts(t *testing.T) {
 		if step := (sweep.pen - before) / now.Record.Rate / frameInterval.Seconds(); frame > 60 && math.Abs(step-1) > 0.2 {
 			t.Fatalf("frame %d moved the pen %.2f of its due", frame, step)
 		}
+	}
+}
+
+func TestAnUncalibratedTraceKeepsItsSizeIntoAGap(t *testing.T) {
+	var fitted fit
+	fitted.follow([]float32{500, 900, 500, 500}, false, false)
+	gap := signal.Gap()
+	fitted.follow([]float32{500, 510, gap, gap}, false, false)
+	if want := (fit{level: 500, perUnit: usualSpan / 400.0}); fitted != want {
+		t.Errorf("got %+v, want %+v", fitted, want)
 	}
 }
 

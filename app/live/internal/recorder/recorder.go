@@ -11,6 +11,7 @@ import (
 	"io"
 	"sync"
 	"sync/atomic"
+	"syscall"
 	"time"
 
 	"ecglens/device"
@@ -186,6 +187,8 @@ func (r *Recorder) explain(err error) error {
 	}
 	if isDiskFull(err) {
 		err = ErrDiskFull
+	} else if errors.Is(err, syscall.EFBIG) {
+		err = fmt.Errorf("%w, or allows no larger file", ErrDiskFull)
 	}
 	if r.Length() == 0 {
 		return fmt.Errorf("cannot record to %s: %w", r.path, err)
