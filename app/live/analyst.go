@@ -117,7 +117,7 @@ func (a *analyst) add(beat signal.Beat) {
 		if last < 0 || span.End <= a.beats[last].Sample {
 			break
 		}
-		beat.AfterGap = true
+		beat.AfterGap = beat.AfterGap || span.End <= beat.Sample
 	}
 	a.beats, a.changed = append(a.beats, beat), true
 }

@@ -76,7 +76,7 @@ func (p *loosePlug) Read(dst []byte) (int, error) {
 	return p.Port.Read(dst)
 }
 
-func TestNoIntervalSpansAGap(t *testing.T) {
+func TestAGapBreaksTheIntervalThatSpansItAndNoOther(t *testing.T) {
 	for _, outage := range []time.Duration{300 * time.Millisecond, 4 * time.Second, 5 * time.Minute} {
 		synctest.Test(t, func(t *testing.T) {
 			from := time.Now().Add(20 * time.Second)
@@ -90,9 +90,9 @@ func TestNoIntervalSpansAGap(t *testing.T) {
 				t.Errorf("%v: a gap of %.2f s", outage, gap)
 			}
 			for _, beats := range [][]signal.Beat{first, settled} {
-				for i := range beats {
-					if _, ok := signal.RR(beats, i); ok && slices.ContainsFunc(samples[beats[i-1].Sample:beats[i].Sample], signal.IsGap) {
-						t.Errorf("%v: the interval before sample %d spans the gap", outage, beats[i].Sample)
+				for i := 1; i < len(beats); i++ {
+					if _, ok := signal.RR(beats, i); ok == slices.ContainsFunc(samples[beats[i-1].Sample:beats[i].Sample], signal.IsGap) {
+						t.Errorf("%v: the beat at sample %d has AfterGap %v", outage, beats[i].Sample, !ok)
 					}
 				}
 				if len(beats) < 73 || len(beats) > 75 {
