@@ -11,6 +11,9 @@ import (
 const DemoCredit = "The demo is five minutes of record 208 of the MIT-BIH Arrhythmia Database (Moody and Mark, PhysioNet). " +
 	"The models were trained on this record, so it flatters them."
 
+// DemoStart is the sample at which to open the demo: a ventricular beat in a clean stretch with normal and fusion beats.
+const DemoStart = 93080
+
 //go:embed demo/mitdb-208.dat
 var demo []byte
 

@@ -14,9 +14,6 @@ import (
 	"ecglens/ui/internal/workspace"
 )
 
-// appID must match FyneApp.toml.
-const appID = "org.ecglens.ECGLens"
-
 // features each add their views, commands and hooks to a new workspace.
 var features []func(*workspace.Workspace)
 
@@ -28,9 +25,10 @@ func Run(launch cli.Launch) error {
 		return err
 	}
 	app.SetMetadata(fyne.AppMetadata{
-		ID: appID, Name: shell.Name, Version: cli.Version, Icon: shell.Icon, Migrations: map[string]bool{"fyneDo": true},
+		Name: shell.Name, Version: cli.Version, Icon: shell.Icon, Migrations: map[string]bool{"fyneDo": true},
 	})
-	application := app.NewWithID(appID)
+	// Without an id Fyne keeps no preferences file of its own; package settings does that job.
+	application := app.NewWithID("")
 	window := application.NewWindow(shell.Name)
 	window.SetMaster()
 

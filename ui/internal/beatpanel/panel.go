@@ -155,6 +155,8 @@ func (p *Panel) show(made depiction, err error) {
 	message := "Click a beat, or press Left or Right. I inserts a missed beat at the cursor."
 	if err != nil {
 		message = parts.Sentence(err.Error())
+	} else if len(p.shown.snapshot.Beats) == 0 {
+		message = "Once there are beats, the selected one appears here."
 	}
 	p.wave.SetWaveform(made.waveform, message)
 	for i, view := range p.views {

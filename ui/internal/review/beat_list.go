@@ -119,6 +119,8 @@ func (l *beatList) adopt(samples, counts []int) {
 	switch snapshot := l.ws.Snapshot(); {
 	case snapshot.Stage == study.Analysing:
 		l.table.Placeholder = "Analysing…"
+	case snapshot.Stage != study.Analysed && len(snapshot.Beats) == 0:
+		l.table.Placeholder = "Not analysed"
 	case len(snapshot.Beats) == 0:
 		l.table.Placeholder = "No beats"
 	case l.filter.subset == unlikeReference && len(snapshot.Reference) == 0:

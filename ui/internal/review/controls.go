@@ -39,7 +39,7 @@ func labels(values []float64, unit string) (labels []string) {
 
 func newControls(v *view) *controls {
 	c := &controls{view: v}
-	c.speed = parts.NewSelect("0.125 mm/s", append(labels(speeds, " mm/s"), "Whole record"), func(i int) {
+	c.speed = parts.NewSelect("12.5 mm/s ", append(labels(speeds, " mm/s"), "Whole record"), func(i int) {
 		if i < len(speeds) {
 			v.paper.SetSpeed(speeds[i], v.ws.Cursor())
 		} else {
@@ -67,7 +67,11 @@ func newControls(v *view) *controls {
 
 func (c *controls) update() {
 	v := c.view
-	c.speed.Display(trace.Number(v.paper.Speed) + " mm/s")
+	if v.paper.Speed < trace.OverviewSpeed {
+		c.speed.Display("Overview")
+	} else {
+		c.speed.Display(trace.Number(v.paper.Speed) + " mm/s")
+	}
 	c.gain.Display(trace.Number(v.paper.Gain) + " mm/mV")
 	c.calipers.SetActive(v.calipers != nil)
 	c.marching.SetActive(v.calipers != nil && v.marching)

@@ -111,7 +111,10 @@ func (v *view) arrange() {
 	}
 	side, panel := !v.ws.Presentation(), showPanel.Get(v.ws.Settings) && !v.paper.FullDisclosure
 	if side != v.side.Visible() || panel != v.panelArea.Visible() {
-		parts.SetVisible(v.side, side)
+		// Large type leaves room for the trace and the beat alone. Keys and menus do the rest.
+		for _, part := range []fyne.CanvasObject{v.side, v.strip, v.controls.bar} {
+			parts.SetVisible(part, side)
+		}
 		parts.SetVisible(v.panelArea, panel)
 		v.root.Refresh()
 	}

@@ -1,19 +1,13 @@
 package shell
 
 import (
-	"context"
 	"image"
-	"image/draw"
 	"strings"
-	"time"
 
 	"fyne.io/fyne/v2"
-
-	"ecglens/ui/internal/workspace"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/software"
 )
-
-// repaintDelay lets the menu that started a capture leave the screen, since Fyne captures the last frame painted.
-const repaintDelay = 300 * time.Millisecond
 
 // saveView saves the current view, without the frame around it, as a PNG.
 func (s *shell) saveView() {
@@ -21,23 +15,18 @@ func (s *shell) saveView() {
 	if s.ws.HasStudy() {
 		name = s.ws.Study().Record().Name + "-" + name
 	}
-	s.ws.Go("", func(context.Context, func(float64)) error {
-		time.Sleep(repaintDelay)
-		return nil
-	}, func(err error) {
-		if !workspace.Cancelled(err) {
-			s.ws.SavePNG(name, capture(s.ws.Window.Canvas(), s.stage))
-		}
-	})
+	s.ws.SavePNG(name, capture(s.ws.Window.Canvas(), s.ws.CurrentView().Content()))
 }
 
-func capture(canvas fyne.Canvas, object fyne.CanvasObject) image.Image {
-	corner := fyne.CurrentApp().Driver().AbsolutePositionForObject(object)
-	area := image.Rectangle{
-		Min: image.Pt(canvas.PixelCoordinateForPosition(corner)),
-		Max: image.Pt(canvas.PixelCoordinateForPosition(corner.Add(object.Size()))),
-	}
-	picture := image.NewRGBA(image.Rectangle{Max: area.Size()})
-	draw.Draw(picture, picture.Rect, canvas.Capture(), area.Min, draw.Src)
-	return picture
+// capture paints a view afresh in software, at the screen's resolution. The
+// window's own Capture reads the front buffer, which some drivers leave blank.
+func capture(screen fyne.Canvas, view fyne.CanvasObject) image.Image {
+	const probe = 1000
+	pixels, _ := screen.PixelCoordinateForPosition(fyne.NewPos(probe, 0))
+	offscreen := software.NewCanvas()
+	offscreen.SetPadded(false)
+	offscreen.SetScale(float32(pixels) / probe)
+	offscreen.SetContent(container.NewWithoutLayout(view)) // which leaves the view's size alone
+	offscreen.Resize(view.Size())
+	return offscreen.Capture()
 }

@@ -7,11 +7,12 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	fynetheme "fyne.io/fyne/v2/theme"
-	"fyne.io/fyne/v2/widget"
 
 	"ecglens/app/paper"
 	"ecglens/app/study"
 	"ecglens/ui/internal/parts"
+	"ecglens/ui/internal/theme"
+	"ecglens/ui/internal/trace"
 	"ecglens/ui/internal/workspace"
 )
 
@@ -20,8 +21,13 @@ const disclaimer = "Not a certified medical device"
 func newStatusBar(ws *workspace.Workspace) fyne.CanvasObject {
 	facts, message, task := parts.NewCaption(""), parts.NewCaption(""), parts.NewCaption("")
 	message.Color, message.Shrink, message.Align = fynetheme.ColorNameForeground, true, fyne.TextAlignTrailing
-	progress := widget.NewProgressBar()
-	progress.TextFormatter = func() string { return "" }
+	var done float64
+	progress := trace.NewSheet(func(s *paper.Surface) {
+		bar := s.Bounds()
+		s.Fill(bar, theme.Scheme().Rule)
+		bar.Max.X = int(done * float64(bar.Dx()))
+		s.Fill(bar, theme.Scheme().Accent)
+	})
 	cancel := parts.NewTool("Cancel", nil, func() { cancelNewest(ws) })
 	running := container.NewHBox(task, container.NewCenter(container.NewGridWrap(fyne.NewSize(110, 6), progress)),
 		container.NewCenter(container.NewGridWrap(fyne.NewSize(80, 22), cancel)))
@@ -33,7 +39,8 @@ func newStatusBar(ws *workspace.Workspace) fyne.CanvasObject {
 		if parts.SetVisible(running, len(tasks) > 0); len(tasks) > 0 {
 			newest := tasks[len(tasks)-1]
 			task.SetText("   " + parts.Ellipsise(newest.Title, 240, fynetheme.CaptionTextSize(), fyne.TextStyle{}))
-			progress.SetValue(newest.Progress())
+			done = newest.Progress()
+			progress.Refresh()
 		}
 		row.Layout.Layout(row.Objects, row.Size())
 	}

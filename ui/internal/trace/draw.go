@@ -42,6 +42,9 @@ func (p *Paper) draw(s *paper.Surface) {
 		}
 	}
 	pen := p.Pen(scheme.Trace)
+	if p.Speed < OverviewSpeed {
+		pen.Color = scheme.Muted
+	}
 	for _, line := range lines {
 		for _, row := range line.Rows {
 			s.Excerpt(row.Lane, row.excerpt, pen)

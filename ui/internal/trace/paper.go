@@ -17,6 +17,9 @@ const (
 	StandardGain  = 10 // mm a millivolt
 )
 
+// OverviewSpeed is the speed, in mm a second, below which beats merge into a band.
+const OverviewSpeed = 1
+
 // Sizes of the page, in millimetres of paper.
 const (
 	gutterWidth    = 10 // holds the calibration pulse
@@ -169,6 +172,9 @@ func (p *Paper) layout(g geometry) []Line {
 		for j, lead := range leads {
 			row := Row{Lead: lead, Band: slice(bands, j, len(leads)), excerpt: &p.excerpts[i*len(leads)+j]}
 			row.Lane = paper.Lane{Area: reach, Start: start, SamplesPerPixel: g.samplesPerPixel}
+			if p.Speed < OverviewSpeed {
+				row.Area = row.Band // bands that overlapped could not be told apart
+			}
 			p.scale(&row, p.fits[lead])
 			line.Rows = append(line.Rows, row)
 		}

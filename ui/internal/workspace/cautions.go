@@ -12,7 +12,7 @@ import (
 func cautions(record *signal.Record) []string {
 	notices := slices.Clone(record.Warnings)
 	if !format.HasECG(record) {
-		notices = append(notices, "This file has no ECG channel, so it is shown but not analysed. To analyse a channel anyway, choose it under Lead.")
+		notices = append(notices, "With no ECG channel, nothing is analysed. To analyse a channel anyway, choose it as the analysed lead.")
 	}
 	var uncalibrated []string
 	for _, lead := range record.Leads {
