@@ -11,9 +11,10 @@ const rangeParts = 8
 // Excerpt is the visible part of a lead: its samples, or their extremes in each pixel column.
 // Reuse one to draw without allocating.
 type Excerpt struct {
-	first   int
 	samples []float32
+	first   int // the number of the first sample
 	columns []extent
+	left    int // the x of the first column
 }
 
 // Range returns the values between which the signal usually swings, and false

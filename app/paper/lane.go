@@ -3,6 +3,8 @@ package paper
 import (
 	"image"
 	"image/color"
+
+	"ecglens/signal"
 )
 
 // Lane places a signal on a surface.
@@ -24,6 +26,15 @@ func (l Lane) Sample(x float64) float64 { return l.Start + (x-float64(l.Area.Min
 
 // End returns the sample at the area's right edge.
 func (l Lane) End() float64 { return l.Sample(float64(l.Area.Max.X)) }
+
+// Part returns the lane narrowed to a span of samples.
+func (l Lane) Part(span signal.Span) Lane {
+	part := l
+	part.Area.Min.X = min(max(int(l.X(float64(span.Start))), l.Area.Min.X), l.Area.Max.X)
+	part.Area.Max.X = min(max(int(l.X(float64(span.End))), part.Area.Min.X), l.Area.Max.X)
+	part.Start = l.Sample(float64(part.Area.Min.X))
+	return part
+}
 
 // Y returns the position of a value.
 func (l Lane) Y(value float64) float64 { return l.Baseline - value*l.PixelsPerUnit }
@@ -48,12 +59,12 @@ func (s *Surface) Trace(lane Lane, samples []float32, first int, pen Pen) {
 	s.stroke(pen)
 }
 
-// Excerpt draws what Pyramid.Read returned for this lane's start, width and samples a pixel.
+// Excerpt draws what Pyramid.Read returned for this lane, or for one that this is a Part of.
 func (s *Surface) Excerpt(lane Lane, excerpt *Excerpt, pen Pen) {
 	if len(excerpt.samples) > 0 {
 		s.Trace(lane, excerpt.samples, excerpt.first, pen)
 	} else if s.outline.reset(lane, s.Bounds()) {
-		s.outline.addColumns(lane, excerpt.columns)
+		s.outline.addColumns(lane, excerpt)
 		s.stroke(pen)
 	}
 }

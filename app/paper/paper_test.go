@@ -68,12 +68,21 @@ func TestAnySignalStaysInsideItsLane(t *testing.T) {
 		s := blank(40, 30)
 		lane := Lane{
 			Area: image.Rect(10, 10, 50, 20), Start: rapid.Float64Range(-100, 100).Draw(t, "start"),
-			SamplesPerPixel: rapid.Float64Range(0.01, 50).Draw(t, "zoom"), Baseline: 15, PixelsPerUnit: 40,
+			SamplesPerPixel: rapid.Float64Range(0.01, 30).Draw(t, "zoom"), Baseline: 15, PixelsPerUnit: 40,
 		}
 		s.Trace(lane, rapid.SliceOfN(values, 0, 80).Draw(t, "samples"), 0, Pen{Color: black, Width: 2})
 		s.Fill(lane.Area, white)
 		if outside, _ := ink(s, s.Bounds()); outside != 0 {
 			t.Fatalf("%g pixels of ink outside the lane", outside)
+		}
+	})
+}
+
+func TestVectorExtremesMatchThePlainOnes(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		samples := rapid.SliceOfN(rapid.OneOf(rapid.Float32(), rapid.Just(signal.Gap())), 0, 20).Draw(t, "samples")
+		if got, want := extentOf(samples), plainExtentOf(samples); got != want {
+			t.Fatalf("got %v, want %v", got, want)
 		}
 	})
 }

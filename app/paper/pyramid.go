@@ -86,7 +86,7 @@ func (p *Pyramid) summarise(levels *[levelCount][]extent, chunk int, samples []f
 
 // Read fills dst with what a lane shows of a lead. Far zoomed out, the part that Build has not reached is a gap.
 func (p *Pyramid) Read(dst *Excerpt, lead int, lane Lane) error {
-	dst.samples, dst.columns = dst.samples[:0], dst.columns[:0]
+	dst.samples, dst.columns, dst.left = dst.samples[:0], dst.columns[:0], lane.Area.Min.X
 	first := int(max(lane.Start-1, 0))
 	end := int(min(lane.End()+2, float64(p.record.Length)))
 	if end <= first {
@@ -112,20 +112,4 @@ func (p *Pyramid) Read(dst *Excerpt, lead int, lane Lane) error {
 		dst.columns = append(dst.columns, union(blocks[edge(x):edge(x+1)]))
 	}
 	return nil
-}
-
-func extentOf(samples []float32) extent {
-	all := emptyExtent
-	for _, sample := range samples {
-		all.include(sample)
-	}
-	return all
-}
-
-func union(extents []extent) extent {
-	all := emptyExtent
-	for _, e := range extents {
-		all.join(e)
-	}
-	return all
 }

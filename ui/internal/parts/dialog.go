@@ -143,10 +143,17 @@ func (d *Dialog) Close() {
 
 // TypedKey takes a key that no widget in the dialog used.
 func (d *Dialog) TypedKey(event *fyne.KeyEvent) {
-	if event.Name == fyne.KeyEscape {
+	const scrollStep = 60
+	scroll, scrolls := d.Content.(*container.Scroll)
+	switch {
+	case event.Name == fyne.KeyEscape:
 		d.Close()
-	} else if IsEnter(event) {
+	case IsEnter(event):
 		d.Confirm()
+	case scrolls && event.Name == fyne.KeyUp:
+		scroll.Scrolled(&fyne.ScrollEvent{Scrolled: fyne.Delta{DY: scrollStep}})
+	case scrolls && event.Name == fyne.KeyDown:
+		scroll.Scrolled(&fyne.ScrollEvent{Scrolled: fyne.Delta{DY: -scrollStep}})
 	}
 }
 

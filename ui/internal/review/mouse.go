@@ -12,6 +12,14 @@ import (
 // clickReach is how far from a beat, in seconds, a click still selects it. Further off, a beat may be missing.
 const clickReach = 0.28
 
+var gestures = [][2]string{
+	{"Drag, wheel", "Pan"},
+	{"Ctrl+wheel", "Zoom"},
+	{"Shift+drag", "Select a stretch"},
+	{"Drag a label", "Move that beat"},
+	{"Right click", "Edit at that place"},
+}
+
 // beatNear returns the sample of the beat that a click means, and false if it means the place itself.
 func (v *view) beatNear(point trace.Point, seconds float64) (int, bool) {
 	snapshot := v.ws.Snapshot()

@@ -68,7 +68,7 @@ func add(ws *workspace.Workspace) *view {
 	}
 	v.assemble()
 	v.addCommands()
-	ws.AddView(workspace.View{Name: workspace.ReviewView, Order: 10, Build: func() fyne.CanvasObject { return v.root }})
+	ws.AddView(workspace.View{Name: workspace.ReviewView, Order: 10, Gestures: gestures, Build: func() fyne.CanvasObject { return v.root }})
 
 	ws.On(workspace.StudyChanged, v.studyOpened)
 	ws.On(workspace.SelectionChanged, v.followSelection)

@@ -10,39 +10,35 @@ import (
 
 	"ecglens/assets"
 	"ecglens/ui/internal/parts"
+	"ecglens/ui/internal/theme"
+	"ecglens/ui/internal/workspace"
 )
 
 // Icon is the program's icon.
 var Icon = fyne.NewStaticResource("icon.png", assets.Icon)
 
-// gestures are the controls that are no command.
-var gestures = [][2]string{
-	{"Alt", "Open the menus"},
-	{"Tab", "Next control"},
-	{"Drag, wheel", "Pan the trace"},
-	{"Ctrl+wheel", "Zoom the trace"},
-	{"Shift+drag", "Select a stretch"},
-	{"Drag a label", "Move that beat"},
-	{"Right click", "Edit at that place"},
-}
-
+// showShortcuts lists the keys that work in the current view.
 func (s *shell) showShortcuts() {
+	view := s.ws.CurrentView()
+	commands := slices.DeleteFunc(slices.Clone(s.ws.Commands()), func(c workspace.Command) bool {
+		return c.Key.Name == "" || (c.View != "" && c.View != view.Name)
+	})
 	var lines []fyne.CanvasObject
 	add := func(key, what string) {
 		name, text := parts.NewCaption(key), parts.NewText(what)
 		name.Bold, text.Small, text.Shrink = true, true, true
 		lines = append(lines, parts.Row(text, parts.Sized(92, 0, name), text))
 	}
-	for _, group := range groupByMenu(s.ws.Commands()) {
+	for _, group := range groupByMenu(commands) {
 		lines = append(lines, parts.NewHeading(group.name))
 		for _, command := range group.commands {
-			if command.Key.Name != "" {
-				add(command.Key.String(), command.Label)
-			}
+			add(command.Key.String(), command.Label)
 		}
 	}
 	lines = append(lines, parts.NewHeading("Also"))
-	for _, gesture := range gestures {
+	add("Alt", "Open the menus")
+	add("Tab", "Next control")
+	for _, gesture := range view.Gestures {
 		add(gesture[0], gesture[1])
 	}
 	const columnCount = 4
@@ -51,8 +47,8 @@ func (s *shell) showShortcuts() {
 		columns.Add(parts.Column(nil, column...))
 	}
 	s.ws.ShowDialog(&parts.Dialog{
-		Title: "Keyboard shortcuts", Content: container.NewVScroll(columns),
-		Size: fyne.NewSize(1160, columns.MinSize().Height+100),
+		Title: "Keys in the " + view.Name + " view", Content: container.NewVScroll(columns),
+		Size: fyne.NewSize(1160, columns.MinSize().Height/theme.Zoom()+100),
 	})
 }
 

@@ -15,8 +15,6 @@ import (
 const (
 	penWidth     = 1.35
 	finePenWidth = 1 // for slow speeds, where beats lie close
-	// maxRetraced is the samples a pixel up to which an excerpt holds samples and not columns.
-	maxRetraced = 16
 )
 
 func (p *Paper) draw(s *paper.Surface) {
@@ -71,14 +69,9 @@ func (p *Paper) Pen(ink color.NRGBA) paper.Pen {
 	return paper.Pen{Color: ink, Width: penWidth}
 }
 
-// Retrace draws a span of the row again with another pen, from Over. Far zoomed out it does nothing.
+// Retrace draws a span of the row again with another pen, from Over.
 func (r Row) Retrace(s *paper.Surface, span signal.Span, pen paper.Pen) {
-	lane := r.Lane
-	lane.Area.Min.X = max(r.Area.Min.X, int(r.X(float64(span.Start))))
-	lane.Area.Max.X = min(r.Area.Max.X, int(r.X(float64(span.End))))
-	if lane.Start = r.Sample(float64(lane.Area.Min.X)); r.SamplesPerPixel < maxRetraced && !lane.Area.Empty() {
-		s.Excerpt(lane, r.excerpt, pen)
-	}
+	s.Excerpt(r.Part(span), r.excerpt, pen)
 }
 
 func (p *Paper) drawGrid(s *paper.Surface, g geometry, top Line, scheme palette.Scheme) {

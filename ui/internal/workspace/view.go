@@ -22,6 +22,8 @@ type View struct {
 	Shown func()
 	// Prefers reports whether a record should open in this view instead of Review. It may be nil.
 	Prefers func(*signal.Record) bool
+	// Gestures are more lines for the shortcut sheet: what the user does, and its effect.
+	Gestures [][2]string
 
 	content fyne.CanvasObject
 }
