@@ -1,5 +1,4 @@
 // Package edf reads EDF, EDF+, BDF and BDF+ files by range, and writes EDF+.
-// See Kemp et al. 1992 and Kemp and Olivan 2003, Clin. Neurophysiol. 114:1755.
 package edf
 
 import (

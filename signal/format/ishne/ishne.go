@@ -1,5 +1,4 @@
 // Package ishne reads Holter recordings in the ISHNE 1.0 format by range.
-// See Badilini 1998, Ann. Noninvasive Electrocardiol. 3:263.
 package ishne
 
 import (

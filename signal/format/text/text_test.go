@@ -163,6 +163,8 @@ func TestSmallTables(t *testing.T) {
 	}{
 		{"gaps", "t,a,b\n0,1,\n0.01,NaN,2\n0.02,,\n0.03,4,n/a\n", 100, "", [][]float64{{1, nan, nan, 4}, {nan, 2, nan, nan}}},
 		{"a garbled first row", "a,b\nabout 1,2\n3,4\n1,2\n", 0, "unreadable", [][]float64{{nan, 3, 1}, {2, 4, 2}}},
+		{"dashes for units", "a,b\n-,-\n3,4\n1,2\n", 0, "", [][]float64{{3, 1}, {4, 2}}},
+		{"an empty cell among titles", "Report\n\"\"\nfs = 200\n3\n1\n", 200, "", [][]float64{{3, 1}}},
 		{"gaps first", "ecg\n\"\"\nnan\n3\n\"\"\n1\n", 0, "", [][]float64{{nan, nan, 3, nan, 1}}},
 		{"lost rows", "t,a\n0,5\n.01,1\n.02,2\n.03,1\n.04,2\n.07,3\n.08,1\n.09,2\n", 100, "samples: 2", [][]float64{{5, 1, 2, 1, 2, nan, nan, 3, 1, 2}}},
 		{"sample numbers are no rate", "time,a\n0,5\n1,3\n2,4\n3,1\n", 0, "", [][]float64{{5, 3, 4, 1}}},
