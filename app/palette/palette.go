@@ -13,6 +13,7 @@ type Scheme struct {
 	Background, Panel, Rule     color.NRGBA // the window, its bars, and the lines between its parts
 	Text, Muted                 color.NRGBA
 	Accent, Warning             color.NRGBA // the selection; what needs attention
+	Highlight                   color.NRGBA // faded over paper, it marks the selection without greying it
 	Paper, MinorGrid, MajorGrid color.NRGBA
 	Trace                       color.NRGBA
 	Classes                     [signal.NumClasses]color.NRGBA
@@ -23,7 +24,7 @@ func Light() Scheme {
 	return Scheme{
 		Background: rgb(0xffffff), Panel: rgb(0xf1f3f5), Rule: rgb(0xd3d8de),
 		Text: rgb(0x1b232c), Muted: rgb(0x5d6874), Accent: rgb(0x16657d), Warning: rgb(0x96600a),
-		Paper: rgb(0xfffcfa), MinorGrid: rgb(0xfbebe8), MajorGrid: rgb(0xf0c4bf), Trace: rgb(0x14181d),
+		Highlight: rgb(0x00b4f0), Paper: rgb(0xfffcfa), MinorGrid: rgb(0xfbebe8), MajorGrid: rgb(0xf0c4bf), Trace: rgb(0x14181d),
 		Classes: [...]color.NRGBA{rgb(0x5d6874), rgb(0x0072b2), rgb(0xcc4c00), rgb(0xad4c8c), rgb(0x008561)},
 	}
 }
@@ -33,7 +34,7 @@ func Dark() Scheme {
 	return Scheme{
 		Background: rgb(0x161b21), Panel: rgb(0x1f262e), Rule: rgb(0x36404b),
 		Text: rgb(0xe3e8ed), Muted: rgb(0x98a4b0), Accent: rgb(0x5cb8d1), Warning: rgb(0xe6b450),
-		Paper: rgb(0x0f1317), MinorGrid: rgb(0x171d23), MajorGrid: rgb(0x2a343e), Trace: rgb(0xdcebe3),
+		Highlight: rgb(0x3cb4dc), Paper: rgb(0x0f1317), MinorGrid: rgb(0x171d23), MajorGrid: rgb(0x2a343e), Trace: rgb(0xdcebe3),
 		Classes: [...]color.NRGBA{rgb(0x98a4b0), rgb(0x56b4e9), rgb(0xff8438), rgb(0xe08fc0), rgb(0x2fc79b)},
 	}
 }

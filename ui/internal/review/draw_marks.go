@@ -30,7 +30,7 @@ func (v *view) drawUnder(s *paper.Surface, line trace.Line) {
 	}
 	if v.stretch.Len() > 0 {
 		if area := line.Columns(v.stretch); !area.Empty() {
-			s.Fill(area, palette.Fade(scheme.Accent, 0.1))
+			s.Fill(area, palette.Fade(scheme.Highlight, 0.12))
 			s.Frame(area, scheme.Accent)
 		}
 		return
@@ -40,7 +40,7 @@ func (v *view) drawUnder(s *paper.Surface, line trace.Line) {
 		sample := snapshot.Beats[i].Sample
 		reach := max(int(0.13*snapshot.Record.Rate), int(line.Rows[0].SamplesPerPixel*float64(s.Px(2))))
 		area := line.Columns(signal.Span{Start: sample - reach, End: sample + reach})
-		s.Fill(area, palette.Fade(scheme.Accent, 0.13))
+		s.Fill(area, palette.Fade(scheme.Highlight, 0.17))
 		s.Fill(image.Rect(area.Min.X, area.Min.Y, area.Max.X, area.Min.Y+s.Px(2)), scheme.Accent)
 		if cursor == sample {
 			return
