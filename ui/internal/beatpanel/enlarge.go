@@ -22,6 +22,7 @@ type enlargement struct {
 	name    *parts.Text
 	reading *widget.Label
 	options *optionsForm
+	side    *fyne.Container
 }
 
 // Enlarge opens one of the three pictures in a dialog.
@@ -34,7 +35,7 @@ func (p *Panel) Enlarge(tile int) {
 	e.view.Captioned, e.view.OnHover, e.options = true, e.wave.Mark, newOptionsForm(&p.options, p.update)
 	e.wave.Least.Height = 150
 	kind := newKindChooser(p.kinds[tile], func(kind picture.Kind) { p.setKind(tile, kind) })
-	side := container.NewVScroll(container.NewVBox(kind, e.options.content, e.reading, e.name, e.wave))
+	e.side = container.NewVBox(kind, e.options.content, e.reading, e.name, e.wave)
 	step := func(by int) func() {
 		return func() {
 			index, _ := p.ws.Selected()
@@ -44,7 +45,7 @@ func (p *Panel) Enlarge(tile int) {
 	p.enlarged = e
 	p.ws.ShowDialog(&parts.Dialog{
 		Title: "Beat image", Size: fyne.NewSize(960, 660), Focus: kind,
-		Content: parts.Row(e.view, e.view, parts.Sized(310, 0, side)), OnClosed: func() { p.enlarged = nil },
+		Content: parts.Row(e.view, e.view, parts.Sized(310, 0, container.NewVScroll(e.side))), OnClosed: func() { p.enlarged = nil },
 		Extra: []fyne.CanvasObject{
 			parts.NewButton("Previous beat", fynetheme.NavigateBackIcon(), step(-1)),
 			parts.NewButton("Next beat", fynetheme.NavigateNextIcon(), step(1)),
@@ -56,6 +57,7 @@ func (p *Panel) Enlarge(tile int) {
 }
 
 func (e *enlargement) update() {
+	defer e.side.Refresh() // its rows come and go with the kind
 	p := e.panel
 	shown := p.views[e.tile].Picture()
 	e.options.show(p.kinds[e.tile])

@@ -2,6 +2,7 @@ package workspace_test
 
 import (
 	"context"
+	"encoding/json"
 	"io"
 	"log"
 	"os"
@@ -116,6 +117,25 @@ func TestAModelThatIsGoneGivesWayToTheDefault(t *testing.T) {
 	b.SetModel(gone)
 	if b.Settle(); b.ModelName() != inference.DefaultModel || b.Snapshot().Model != inference.DefaultModel || dialogTitle(b) != "Cannot use this model" {
 		t.Errorf("model %q labelled with %q, and the dialog is %q", b.ModelName(), b.Snapshot().Model, dialogTitle(b))
+	}
+}
+
+func TestAUsersOwnModelLabelsTheStudyAndIsRemembered(t *testing.T) {
+	orttest.Require(t)
+	card, onnx, err := inference.Find(inference.DefaultModel)
+	if err != nil {
+		t.Fatal(err)
+	}
+	card.ID = "mine"
+	text, _ := json.Marshal(card)
+	b, folder := workspacetest.New(t), t.TempDir()
+	write(t, filepath.Join(folder, "mine.json"), string(text))
+	path := write(t, filepath.Join(folder, "mine.onnx"), string(onnx))
+	b.OpenDemo()
+	b.Until(b.HasStudy)
+	b.SetModel(path)
+	if b.Settle(); b.Snapshot().Model != "mine" || b.Snapshot().Stage != study.Analysed || settings.Model.Get(b.Settings) != path {
+		t.Errorf("labelled by %q at stage %d; the setting is %q", b.Snapshot().Model, b.Snapshot().Stage, settings.Model.Get(b.Settings))
 	}
 }
 
