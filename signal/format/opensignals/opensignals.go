@@ -80,7 +80,11 @@ func Read(file *io.SectionReader) (*signal.Record, error) {
 	if err := lines.Err(); err != nil {
 		return nil, err
 	}
-	return r.record()
+	record, err := r.record()
+	if err == nil && lines.Unfinished {
+		record.Warnings = append(record.Warnings, "the last row has no line ending, so the file may be truncated")
+	}
+	return record, err
 }
 
 func separatorOf(line []byte) byte {

@@ -58,7 +58,7 @@ func (t *table) add(line []byte, number int, unfinished bool) {
 	case width == 0:
 		t.blank++
 	case isComment(content) || (len(t.names) > 0 && bytes.Equal(line, t.names)):
-	case unfinished && len(t.row) < t.width && width > 0 && isNumber(t.row[0]):
+	case unfinished && t.isCutOff():
 		t.cutOff = true
 	case t.isMessage(content[:width]):
 		t.skipped.add(1, number)
@@ -66,6 +66,15 @@ func (t *table) add(line []byte, number int, unfinished bool) {
 		t.addBlanks(number)
 		t.addRow(number)
 	}
+}
+
+// isCutOff reports whether a last line lacks cells, or decimals that its column always has.
+func (t *table) isCutOff() bool {
+	if len(t.row) != t.width {
+		return len(t.row) < t.width && hasDigit(t.row[0])
+	}
+	last := t.row[t.width-1]
+	return (isNumber(last) || string(last) == "-") && decimalsOf(last) < t.columns[t.width-1].decimals
 }
 
 var leadsOff = regexp.MustCompile(`(?i)(lead|electrode)s?[ _-]?off`)

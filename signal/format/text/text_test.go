@@ -197,6 +197,14 @@ func TestSmallTables(t *testing.T) {
 	}
 }
 
+func TestANumberCutInHalfIsLeftOut(t *testing.T) {
+	text := savedForms()["clean"]
+	record := formattest.Read(t, Read, []byte(text[:len(text)-3]))
+	if formattest.Warned(t, record, "truncated"); record.Length != rowCount-1 {
+		t.Errorf("got %d samples", record.Length)
+	}
+}
+
 func TestTablesThatCannotBeReadWithCertaintyAreRefused(t *testing.T) {
 	formattest.Refused(t, Read, []byte("time,ecg\n0,000,-0,145\n0,004,-0,140\n0,008,0,020\n"), "semicolons")
 	formattest.Refused(t, Read, []byte("time,ecg\n0.012,1\n0.008,2\n0.004,1\n0,3\n"), "backwards")
