@@ -30,7 +30,7 @@ type session struct {
 // closeQuietly closes a study whose edits are saved or given up, without holding up the window.
 func closeQuietly(s *study.Study) {
 	if s != nil {
-		go s.Close() //nolint:errcheck // nothing is left to lose
+		go func() { _ = s.Close() }()
 	}
 }
 
