@@ -59,6 +59,8 @@ type Result struct {
 	AtReference bool
 	Assisted    int
 	Records     []Record
+	// FromCard means that Confusion is the model's own test matrix, for want of reference labels.
+	FromCard bool
 	// Warnings name skipped records, and those the model was trained on.
 	Warnings []string
 }
@@ -72,6 +74,9 @@ func (r *Result) Classes() []signal.Class {
 
 // Method says how the beats were placed and labelled, which every figure must state.
 func (r *Result) Method() string {
+	if r.FromCard && r.Model.Test != nil {
+		return "from its card: " + r.Model.Test.Description
+	}
 	method := "end to end"
 	if r.AtReference {
 		method = "at reference"
@@ -91,6 +96,20 @@ func (r *Result) TrainedOn() []string {
 		}
 	}
 	return names
+}
+
+// Caution says that the model has seen the scored patients, and is empty when it has not.
+func (r *Result) Caution() string {
+	const mostNamed = 4
+	trained := r.TrainedOn()
+	names := strings.Join(trained, " ")
+	switch {
+	case len(trained) == 0:
+		return ""
+	case len(trained) > mostNamed:
+		names = fmt.Sprintf("%d of these %d records", len(trained), len(r.Records))
+	}
+	return fmt.Sprintf("%s was trained on %s: a new patient may score lower", r.Model.ID, names)
 }
 
 // Run scores the records at paths, each a file or a folder, on every core.
@@ -158,8 +177,7 @@ func (r *Result) collect(entries []corpus.Entry, records []*Record) {
 			r.Warnings = append(r.Warnings, record.Path+": "+warning)
 		}
 	}
-	if trained := r.TrainedOn(); len(trained) > 0 {
-		r.Warnings = append(r.Warnings, fmt.Sprintf("%s was trained on %s, so the score overstates what a new patient gets",
-			r.Model.ID, strings.Join(trained, " ")))
+	if caution := r.Caution(); caution != "" {
+		r.Warnings = append(r.Warnings, caution)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"ecglens/app/analysis"
 	"ecglens/app/corpus"
 	"ecglens/app/templates"
+	"ecglens/inference"
 	"ecglens/inference/protocol"
 	"ecglens/inference/score"
 	"ecglens/signal"
@@ -44,20 +45,24 @@ func scoreEntry(ctx context.Context, entry corpus.Entry, options Options) (*Reco
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", entry.Path, err)
 	}
+	return compare(record, found, options.Model.Card), nil
+}
+
+func compare(record *corpus.Record, found *analysis.Result, card inference.Card) *Record {
 	scored := &Record{
-		Path: entry.Path, Name: record.Name, Lead: record.Leads[found.Lead].Name, Rate: record.Rate,
-		Trained: options.Model.Card.TrainedOnRecord(record.Record), Warnings: record.Warnings,
+		Path: record.Path, Name: record.Name, Lead: record.Leads[found.Lead].Name, Rate: record.Rate,
+		Trained: card.TrainedOnRecord(record.Record), Warnings: record.Warnings,
 		Reference: record.Beats, Found: found.Beats,
 	}
 	if record.Parts != nil {
-		scored.Pairs = testPairs(record, options)
+		scored.Pairs = testPairs(record, card)
 	} else {
 		scored.Pairs = score.Match(record.Beats, found.Beats, record.Rate, score.SkippedSpans(record.Annotations, record.Length))
 		scored.AF = compareAF(record, found)
 	}
 	scored.Confusion = score.Tally(scored.Pairs, record.Beats, found.Beats)
 	scored.Calibration = score.Calibrate(scored.Pairs, record.Beats, found.Beats)
-	return scored, nil
+	return scored
 }
 
 func label(ctx context.Context, record *corpus.Record, options Options) (*analysis.Result, error) {
@@ -78,8 +83,8 @@ func label(ctx context.Context, record *corpus.Record, options Options) (*analys
 
 // testPairs pairs each test beat of a published protocol with itself. Like the
 // papers, it leaves out the classes that the model does not have.
-func testPairs(record *corpus.Record, options Options) []score.Pair {
-	classes, _ := options.Model.Card.BeatClasses()
+func testPairs(record *corpus.Record, card inference.Card) []score.Pair {
+	classes, _ := card.BeatClasses()
 	var pairs []score.Pair
 	for i, part := range record.Parts {
 		if part == protocol.Test && slices.Contains(classes, record.Beats[i].Class) {

@@ -30,6 +30,8 @@ type norm struct {
 	qrsScatter, atrialScatter float32
 	// Quantiles of logRR over the rested beat's reach.
 	short, middle, long float32
+	// How abruptly the present rate began and will end.
+	onset, offset float32
 }
 
 // rank orders the beats around a block from the shortest preceding interval to the longest.

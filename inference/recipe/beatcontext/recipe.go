@@ -87,11 +87,15 @@ func (contextRecipe) Bind(channel signal.Channel, beats []signal.Beat) (recipe.F
 			return err
 		}
 		s.prepareUsual()
+		s.pace.measure(beats, channel.Rate(), from, to)
 		var n norm
 		for i := from; i < to; i++ {
 			at, row := i-first, i-from
 			if i == from || at%block == 0 {
 				s.measureNorm(&n, at/block)
+			}
+			if i == from || i%paceGroup == 0 {
+				n.onset, n.offset = s.pace.abruptness(i, -1), s.pace.abruptness(i, 1)
 			}
 			peers := s.findPeers(at, &n)
 			s.writeWave(rowOf(dst[0], row, waveRows*waveWidth), at, &n)

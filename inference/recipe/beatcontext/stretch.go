@@ -25,6 +25,7 @@ type stretch struct {
 	// is false there is no such interval, and it repeats a neighbour's.
 	logRR []float32
 	known []bool
+	pace  pace
 
 	usual       []float32 // a window a block
 	qrs, atrial []float32 // parts of the windows, each without its level

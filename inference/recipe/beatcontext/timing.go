@@ -2,7 +2,7 @@ package beatcontext
 
 import "ecglens/signal/dsp"
 
-const timingSize = 18
+const timingSize = 20
 
 // interval returns logRR at i, or at the nearest beat of the stretch.
 func (s *stretch) interval(i int) float32 { return s.logRR[min(max(i, 0), s.count-1)] }
@@ -46,6 +46,6 @@ func (s *stretch) writeTiming(dst []float32, i int, n *norm) {
 		logRatio(jitter, 0.05), logRatio(alternate, 0.05),
 		clip((pre-earlier)/min(jitter, alternate)/10, 2),
 		clip((post-pre)/min(jitter, alternate)/10, 2),
-		n.long - n.short,
+		n.long - n.short, n.onset, n.offset,
 	}
 }

@@ -84,6 +84,8 @@ class Sources:
 
 
 SHELVES = ["first", "second", "varied", "strips", "spliced"]
+# These take the detector's beats, errors and all. The others take the true positions.
+_DETECTED = {"first", "second", "varied"}
 
 
 def _excerpt(record: Labelled, start: int, seconds: int) -> Labelled:
@@ -112,20 +114,20 @@ def load(work: Path, names: Iterable[str] = SHELVES) -> dict[str, Shelf]:
 
     def build(name: str) -> Shelf:
         print(f"building {name}", flush=True)
-        return _shelve(getattr(sources, name)(np.random.default_rng(SHELVES.index(name))))
+        return _shelve(getattr(sources, name)(np.random.default_rng(SHELVES.index(name))), name in _DETECTED)
 
     return {name: cached(work / f"{name}.pickle", partial(build, name)) for name in names}
 
 
-def _shelve(made: Iterator[Labelled]) -> Shelf:
+def _shelve(made: Iterator[Labelled], detect: bool) -> Shelf:
     inputs: dict[str, list[np.ndarray]] = {name: [] for name in INPUTS}
     truths, patients = [], []
     while batch := list(islice(made, 200)):
         with tempfile.TemporaryDirectory() as temporary:
             folder = Path(temporary)
             for index, record in enumerate(batch):
-                records.write(folder, f"r{index}", record.rate, record.signal)
-            ecglens("dataset", folder, "--recipe", "context", "--detect", "--out", folder / "out")
+                records.write(folder, f"r{index}", record)
+            ecglens("dataset", folder, "--recipe", "context", f"--detect={detect}", "--out", folder / "out")
             for index, record in enumerate(batch):
                 times = np.load(folder / f"out/r{index}.samples.npy") / record.rate
                 if len(times) < 2:
@@ -144,8 +146,6 @@ def _match(record: Labelled, times: np.ndarray) -> tuple[Ints, Ints, Ints]:
     """The class and AF flag of each detection, and the count a class of true beats that none matches."""
     nearest = np.searchsorted((record.times[1:] + record.times[:-1]) / 2, times)
     paired = np.abs(record.times[nearest] - times) <= TOLERANCE
-    # PTB-XL's "true" beats are detections themselves, so another detection there proves nothing.
-    unpaired = UNKNOWN if record.rate == strips.RATE and record.patient.startswith("ptbxl") else EXTRA
     missed = np.delete(record.classes, nearest[paired])
     counts = np.bincount(missed[missed != UNKNOWN], minlength=len(records.CLASSES))
-    return np.where(paired, record.classes[nearest], unpaired), record.af[nearest], counts
+    return np.where(paired, record.classes[nearest], EXTRA), record.af[nearest], counts

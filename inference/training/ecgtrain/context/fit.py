@@ -60,8 +60,8 @@ def fit(shelves: dict[str, Shelf], held_out: set[str], settings: Settings, saved
 def _loss(net: ContextNet, batch: Batch, dropout: float) -> Tensor:
     features = torch.zeros(*batch.present.shape, WIDTH)
     features[batch.present] = functional.dropout(net.encoder(*batch.inputs), dropout)
-    features = net.read(features.transpose(1, 2), batch.present[:, None].float())
-    logits = net.head(features.transpose(1, 2)[batch.present])
+    features = net.read(features, batch.present[..., None].float())
+    logits = net.head(features[batch.present])
     # A detection that is no beat should come out unclassifiable, and not as an ectopic beat.
     extra = batch.classes == EXTRA
     by_beat = functional.cross_entropy(

@@ -65,9 +65,13 @@ def _may_hold_af(times: Floats, classes: Ints) -> bool:
     return bool(np.mean(np.abs(np.diff(np.log(np.diff(times))))[normal] > 0.12) > 0.1)
 
 
-def write(folder: Path, name: str, rate: float, signal: Floats) -> None:
-    """Writes one lead as a WFDB record without annotations."""
-    counts_per_mv = 1000
-    np.clip(np.round(signal * counts_per_mv), -32767, 32767).astype("<i2").tofile(folder / f"{name}.dat")
-    header = f"{name} 1 {rate:g} {len(signal)}\n{name}.dat 16 {counts_per_mv}/mV 16 0 0 0 0 ECG\n"
+def write(folder: Path, name: str, record: Labelled) -> None:
+    """Writes one lead as a WFDB record whose annotations hold the beats' positions, all marked N."""
+    counts_per_mv, normal = 1000, 1 << 10
+    np.clip(np.round(record.signal * counts_per_mv), -32767, 32767).astype("<i2").tofile(folder / f"{name}.dat")
+    header = f"{name} 1 {record.rate:g} {len(record.signal)}\n{name}.dat 16 {counts_per_mv}/mV 16 0 0 0 0 ECG\n"
     (folder / f"{name}.hea").write_text(header)
+    # wfdb.wrann would take longer than everything else together. Here each beat is a SKIP, its distance, and N.
+    skip, distances = 59 << 10, np.diff(np.round(record.times * record.rate).astype(int), prepend=0)
+    words = np.stack(np.broadcast_arrays(skip, distances >> 16, distances & 0xFFFF, normal), axis=1)
+    np.append(words, 0).astype("<u2").tofile(folder / f"{name}.atr")

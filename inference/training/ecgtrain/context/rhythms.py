@@ -98,6 +98,8 @@ class Heart:
         """A sustained supraventricular run, which starts and stops abruptly."""
         r = self.random
         interval, focus = min(r.uniform(0.3, 0.6), 0.72 * self.interval), int(r.integers(3))
+        if r.random() < 0.25:
+            count, interval = count + 250, min(interval, r.uniform(0.32, 0.48))  # outlasts the recipe's templates
         for _ in range(count):
             self._add(interval * np.exp(r.normal(0, 0.02)), S, Atria.ECTOPIC, focus)
         self._add(self._sinus() * r.uniform(1, 1.7), N, Atria.SINUS)

@@ -1,0 +1,127 @@
+package evaluation
+
+import (
+	"encoding/json"
+	"errors"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+
+	"ecglens/app/evaluate"
+	"ecglens/app/study/studytest"
+	"ecglens/inference"
+	"ecglens/inference/ort/orttest"
+	"ecglens/signal"
+	"ecglens/signal/format/wfdb"
+	"ecglens/signal/synth"
+	"ecglens/ui/internal/matrix"
+	"ecglens/ui/internal/workspace/workspacetest"
+)
+
+func show(t *testing.T) (*workspacetest.Bench, *View) {
+	t.Helper()
+	orttest.Require(t)
+	b := workspacetest.New(t)
+	view := Install(b.Workspace)
+	b.ShowView(Name)
+	b.Settle()
+	return b, view
+}
+
+func tap(b *workspacetest.Bench, m *matrix.Matrix, cell matrix.Cell) {
+	b.Window.Canvas().Capture()
+	m.Tapped(&fyne.PointEvent{Position: m.Centre(cell)})
+	b.Settle()
+}
+
+// mislabelled opens a record whose analysis calls its sixth beat, an N, an F.
+func mislabelled(t *testing.T, b *workspacetest.Bench, annotated bool) (sample int) {
+	t.Helper()
+	record, truth := studytest.Synthetic(t, "sinus", 30)
+	var reference []signal.Annotation
+	if annotated {
+		reference = signal.BeatAnnotations(truth.Beats)
+	}
+	truth.Model, truth.Beats[5].Class = inference.DefaultModel, signal.F
+	b.OpenAnalysed(record, reference, truth)
+	b.ShowView(Name)
+	b.Settle()
+	return truth.Beats[5].Sample
+}
+
+func TestWithoutAnnotationsTheMatrixIsTheCards(t *testing.T) {
+	b, view := show(t)
+	want, _ := inference.Builtin()[0].TestConfusion()
+	for range 2 {
+		if p := view.panels[0]; p.matrix.Confusion != want || !strings.Contains(p.title, "own test") {
+			t.Errorf("%s: %v", p.title, p.matrix.Confusion)
+		}
+		mislabelled(t, b, false)
+	}
+}
+
+func TestACellLeadsToItsBeats(t *testing.T) {
+	b, view := show(t)
+	sample := mislabelled(t, b, true)
+	tap(b, view.panels[0].matrix, matrix.Cell{Reference: signal.N, Found: signal.F})
+	if b.List() == nil || !slices.Equal(b.List().Samples, []int{sample}) || b.Cursor() != sample {
+		t.Errorf("listed %+v, want sample %d", b.List(), sample)
+	}
+}
+
+// copyOfDefault returns the path of a user's model that labels as the default one does.
+func copyOfDefault(t *testing.T) string {
+	t.Helper()
+	card, onnx, findErr := inference.Find(inference.DefaultModel)
+	card.ID = "copy"
+	text, err := json.Marshal(card)
+	prefix := filepath.Join(t.TempDir(), card.ID)
+	if err := errors.Join(findErr, err, os.WriteFile(prefix+".json", text, 0o600), os.WriteFile(prefix+".onnx", onnx, 0o600)); err != nil {
+		t.Fatal(err)
+	}
+	return prefix + ".json"
+}
+
+func TestASecondModelGetsAMatrixAndDisagreements(t *testing.T) {
+	b, view := show(t)
+	sample := mislabelled(t, b, true)
+	view.compare(copyOfDefault(t), true)
+	b.Settle()
+	listed := slices.ContainsFunc(view.list.beats, func(beat evaluate.Beat) bool { return beat.Sample == sample })
+	if len(view.panels) != 2 || !listed {
+		t.Fatalf("%d panels, disagreements %v", len(view.panels), view.list.beats)
+	}
+	if size := figure(view.panels).Bounds().Size(); size.X < 2*size.Y {
+		t.Errorf("the figure of two matrices is %v", size)
+	}
+}
+
+func TestAFoldersBeatOpensItsRecord(t *testing.T) {
+	b, view := show(t)
+	folder := t.TempDir()
+	view.setFolder(folder)
+	if b.Settle(); view.hasResults() {
+		t.Fatal("an empty folder has results")
+	}
+	for _, name := range []string{"sinus", "pvc"} {
+		made, err := synth.Make(synth.Options{Rhythm: name, Seconds: 30, Seed: 1})
+		if err == nil {
+			err = wfdb.Write(filepath.Join(folder, name+".hea"), made.Record, made.Annotations)
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	view.setFolder(folder)
+	b.Settle()
+	tap(b, view.panels[0].matrix, matrix.Cell{Reference: signal.V, Found: signal.V})
+	view.list.table.OnActivated(1)
+	b.Settle()
+	if selected, ok := b.Selected(); !ok || b.Snapshot().Record.Name != "pvc" || b.Snapshot().Beats[selected].Class != signal.V {
+		t.Errorf("selected beat %d of %+v", selected, b.List())
+	}
+}
