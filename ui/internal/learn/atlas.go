@@ -31,6 +31,7 @@ type atlas struct {
 	origin   *parts.Text
 	paper    *stripView
 	pair     *pair
+	split    *split
 	figures  *fyne.Container // holds ecg, or why there is none
 	ecg      fyne.CanvasObject
 
@@ -52,8 +53,8 @@ func newAtlas(v *view) *atlas {
 	tools := container.NewHBox(
 		parts.NewCheck("All leads", false, a.paper.setAllLeads),
 		parts.NewTool("Open as recording", fynetheme.FolderOpenIcon(), func() { v.open(a.strip) }))
-	upper := parts.Column(a.paper.Container, parts.Row(a.origin, a.origin, tools), a.paper.Container)
-	a.ecg = shares(upper, a.pair.Container, 0.52)
+	a.split = newSplit(a.paper.Container, a.pair.Container, 0.5, stripOnly)
+	a.ecg = parts.Column(a.split.box, parts.Row(a.origin, a.origin, tools), a.split.box)
 	a.figures = container.NewStack()
 
 	steps := container.NewGridWithColumns(2,
@@ -67,6 +68,8 @@ func newAtlas(v *view) *atlas {
 }
 
 func (a *atlas) content() fyne.CanvasObject { return a.root }
+
+func (a *atlas) images() (*pair, *split) { return a.pair, a.split }
 
 func (a *atlas) update() {
 	// In large type the strip needs the list's room.

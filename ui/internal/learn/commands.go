@@ -17,8 +17,27 @@ var arrows = []struct {
 	step image.Point
 }{{fyne.KeyLeft, image.Pt(-1, 0)}, {fyne.KeyRight, image.Pt(1, 0)}, {fyne.KeyUp, image.Pt(0, -1)}, {fyne.KeyDown, image.Pt(0, 1)}}
 
-func (v *view) pairInFront() *pair {
-	return map[int]*pair{atlasPage: v.atlas.pair, synthesiserPage: v.synthesiser.pair, comparePage: v.compare.pair}[v.front]
+// illustrated is a page with a pair of images.
+type illustrated interface {
+	images() (*pair, *split)
+}
+
+// withImages acts on the images of the page in front. If they are hidden, it only brings them into sight.
+func (v *view) withImages(act func(*pair)) {
+	if pair, split := v.pages[v.front].(illustrated).images(); !split.revealImages() {
+		act(pair)
+	}
+}
+
+func (v *view) switchPortion() {
+	_, split := v.pages[v.front].(illustrated).images()
+	split.cycle()
+}
+
+// canSwitchPortion reports whether the page in front has both a strip and images.
+func (v *view) canSwitchPortion() bool {
+	_, ok := v.pages[v.front].(illustrated)
+	return ok && v.ws.Showing(ViewName) && (v.front != comparePage || v.ws.HasStudy())
 }
 
 func (v *view) commands() (commands []workspace.Command) {
@@ -39,9 +58,12 @@ func (v *view) commands() (commands []workspace.Command) {
 	add(100, "Next lesson, rhythm or beat", fyne.KeyRight, inView, func() { v.pages[v.front].step(1) })
 	add(100, "Next ectopic beat", fyne.KeyE, on(comparePage, whyPage, mapPage), func() { selectNextEctopic(v.ws) })
 	hasPair := on(atlasPage, synthesiserPage, comparePage)
-	add(100, "Next kind of image", fyne.KeyI, hasPair, func() { v.pairInFront().nextKind() })
+	add(100, "Next kind of image", fyne.KeyI, hasPair, func() { v.withImages((*pair).nextKind) })
+	add(100, "Enlarge the strip or the images", fyne.KeyZ, v.canSwitchPortion, v.switchPortion)
 	for _, arrow := range arrows {
-		command := add(100, "Point on the image: "+strings.ToLower(string(arrow.key)), "", hasPair, func() { v.pairInFront().moveProbe(arrow.step) })
+		command := add(100, "Point on the image: "+strings.ToLower(string(arrow.key)), "", hasPair, func() {
+			v.withImages(func(p *pair) { p.moveProbe(arrow.step) })
+		})
 		command.Submenu, command.Key = "Point on the image", workspace.Shift(arrow.key)
 	}
 	add(100, "Keep this beat to compare", fyne.KeyK, on(comparePage), func() { v.compare.keep() })

@@ -1,8 +1,6 @@
 package learn
 
 import (
-	"context"
-	"errors"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -10,7 +8,6 @@ import (
 	fynetheme "fyne.io/fyne/v2/theme"
 
 	"ecglens/app/learn"
-	"ecglens/app/picture"
 	"ecglens/ui/internal/parts"
 )
 
@@ -29,7 +26,7 @@ type compare struct {
 	view      *view
 	root      *fyne.Container
 	panel     fyne.CanvasObject
-	withStrip fyne.CanvasObject
+	split     *split // the panel under the open recording
 	recording *recordingStrip
 	pair      *pair
 	choices   [2]choice
@@ -55,11 +52,13 @@ func newCompare(v *view) *compare {
 	keep := parts.NewTool("Keep the right-hand beat on the left", fynetheme.ContentPasteIcon(), c.keep)
 	choosers := container.NewPadded(container.NewGridWithColumns(3, keep, c.choices[0].list, c.choices[1].list))
 	c.panel = parts.Column(c.pair.Container, choosers, c.pair.Container)
-	c.withStrip = shares(c.recording.Container, c.panel, 0.32)
+	c.split = newSplit(c.recording.Container, c.panel, 0.32, imagesOnly)
 	return c
 }
 
 func (c *compare) content() fyne.CanvasObject { return c.root }
+
+func (c *compare) images() (*pair, *split) { return c.pair, c.split }
 
 // listSources fills the lists, and starts from a normal beat and an odd one.
 func (c *compare) listSources() {
@@ -122,7 +121,7 @@ func (c *compare) update() {
 		}
 	}
 	if ws.HasStudy() {
-		showOnly(c.root, c.withStrip)
+		showOnly(c.root, c.split.box)
 		c.recording.update()
 	} else {
 		showOnly(c.root, c.panel)
@@ -135,59 +134,4 @@ func (c *compare) update() {
 			c.portray(side)
 		}
 	}
-}
-
-func (c *compare) portray(side int) {
-	choice := &c.choices[side]
-	portray, err := c.portrayer(choice.source)
-	if err != nil {
-		choice.worker.stop()
-		c.pair.set(side, nil, err.Error())
-		return
-	}
-	var portrait *learn.Portrait
-	choice.worker.replace("", func(context.Context, func(float64)) (err error) {
-		portrait, err = portray()
-		return err
-	}, func(err error) {
-		if err != nil {
-			c.pair.set(side, nil, err.Error())
-		} else {
-			c.pair.set(side, portrait, "")
-		}
-	})
-}
-
-// portrayer returns the background job that makes a source's portrait, or what the user must do first.
-func (c *compare) portrayer(source int) (func() (*learn.Portrait, error), error) {
-	if source >= fromLessons {
-		lesson := c.view.lessons[source-fromLessons]
-		return func() (*learn.Portrait, error) {
-			strip, err := lesson.Strip()
-			if err != nil {
-				return nil, err
-			}
-			if lesson.Synthetic != nil {
-				lesson.Title += ", synthetic"
-			}
-			return strip.Portray(lesson.Title, picture.Kinds()...)
-		}, nil
-	}
-	if kept := c.kept; source == fromKept {
-		if kept == nil {
-			return nil, errors.New("press K to keep the right-hand beat")
-		}
-		return func() (*learn.Portrait, error) { return kept, nil }, nil
-	}
-	specimen, ok := selectedBeat(c.view.ws)
-	if !ok {
-		return nil, errors.New("select a beat in an open recording")
-	}
-	if source == fromNearestNormal {
-		if specimen, ok = specimen.NearestNormal(); !ok {
-			return nil, errors.New("no other beat is labelled N")
-		}
-	}
-	title := beatTitle(c.view.ws, specimen)
-	return func() (*learn.Portrait, error) { return specimen.Portray(title, picture.Kinds()...) }, nil
 }

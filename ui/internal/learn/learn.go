@@ -2,8 +2,12 @@
 package learn
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+	fynetheme "fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"ecglens/app/learn"
@@ -46,13 +50,15 @@ type Options struct {
 
 type view struct {
 	Options
-	ws      *workspace.Workspace
-	lessons []learn.Lesson
+	ws            *workspace.Workspace
+	lessons       []learn.Lesson
+	lessonNotices []string // in the banner, about files that were left out
 
-	pages [pageCount]page
-	front int
-	tabs  [pageCount]*parts.Tab
-	stage *fyne.Container
+	pages   [pageCount]page
+	front   int
+	tabs    [pageCount]*parts.Tab
+	enlarge *parts.Button
+	stage   *fyne.Container
 
 	atlas       *atlas
 	synthesiser *synthesiser
@@ -82,6 +88,8 @@ func (v *view) build() fyne.CanvasObject {
 		v.tabs[i] = parts.NewTab(title, func() { v.show(i) })
 		bar.Add(v.tabs[i])
 	}
+	v.enlarge = parts.NewTool("Strip or images", fynetheme.ViewFullScreenIcon(), v.switchPortion)
+	bar.Objects = append(bar.Objects, layout.NewSpacer(), v.enlarge)
 	v.tabs[v.front].SetActive(true)
 	v.stage = container.NewStack(v.pages[v.front].content())
 
@@ -95,7 +103,7 @@ func (v *view) build() fyne.CanvasObject {
 		}
 	})
 	const changes = workspace.SnapshotChanged | workspace.SelectionChanged | workspace.ModelChanged | workspace.SettingsChanged
-	v.ws.WhileShowing(ViewName, changes, func() { v.pages[v.front].update() })
+	v.ws.WhileShowing(ViewName, changes, v.update)
 	return parts.Column(v.stage, parts.NewBar(bar), widget.NewSeparator(), v.stage)
 }
 
@@ -109,16 +117,29 @@ func (v *view) show(index int) {
 	}
 	v.stage.Objects = []fyne.CanvasObject{v.pages[index].content()}
 	v.stage.Refresh()
-	v.pages[index].update()
+	v.update()
 	v.ws.Notify(workspace.StatusChanged) // other commands apply now
 }
 
+func (v *view) update() {
+	parts.SetEnabled(v.enlarge, v.canSwitchPortion())
+	v.pages[v.front].update()
+}
+
+// loadLessons reads the lessons, and replaces the notices about the last reading with its own.
 func (v *view) loadLessons() {
+	if len(v.lessonNotices) > 0 {
+		others := slices.DeleteFunc(slices.Clone(v.ws.Notices()), func(notice string) bool { return slices.Contains(v.lessonNotices, notice) })
+		v.ws.DismissNotices()
+		v.ws.Warn(others...)
+	}
 	var problems []error
 	v.lessons, problems = learn.LoadAtlas(v.LessonFolder)
+	v.lessonNotices = nil
 	for _, problem := range problems {
-		v.ws.Warn(problem.Error())
+		v.lessonNotices = append(v.lessonNotices, parts.Sentence(problem.Error()))
 	}
+	v.ws.Warn(v.lessonNotices...)
 }
 
 // open makes a strip the open recording, and comes back to this view.

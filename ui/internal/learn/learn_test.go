@@ -16,6 +16,7 @@ import (
 	"ecglens/inference/ort/orttest"
 	"ecglens/signal"
 	"ecglens/ui/internal/matrix"
+	"ecglens/ui/internal/parts"
 	"ecglens/ui/internal/workspace"
 	"ecglens/ui/internal/workspace/workspacetest"
 )
@@ -86,6 +87,20 @@ func TestALessonShowsItsStripTextAndImages(t *testing.T) {
 	}
 }
 
+func TestALowWindowShowsTheStripOrTheImages(t *testing.T) {
+	c := newClass(t)
+	c.Window.Resize(fyne.NewSize(1280, 420))
+	visible := func() [2]bool { return [2]bool{c.atlas.paper.Visible(), c.atlas.pair.Visible()} }
+	for _, step := range []struct {
+		keys string
+		want [2]bool
+	}{{"", [2]bool{true, false}}, {"i", [2]bool{false, true}}, {"z", [2]bool{true, false}}, {"z", [2]bool{false, true}}} {
+		if c.typeKeys(step.keys); visible() != step.want {
+			t.Errorf("after %q, strip and images are visible: %v", step.keys, visible())
+		}
+	}
+}
+
 func TestTheListStepsOverItsHeadings(t *testing.T) {
 	c := newClass(t)
 	c.atlas.show(3)
@@ -108,6 +123,15 @@ func TestATeachersLessonsAndTheirMistakesShow(t *testing.T) {
 	c.choose(t, "Write a lesson…")
 	if notices := strings.Join(c.Notices(), "\n"); c.atlas.title.Text != "My lesson" || !strings.Contains(notices, `bad.toml was left out: "titel"`) {
 		t.Errorf("the atlas shows %q under the notices %q", c.atlas.title.Text, notices)
+	}
+	parts.TopDialog(c.Window.Canvas()).Close()
+	c.DismissNotices()
+	c.Warn(append(c.lessonNotices, "Another notice.")...)
+	if err := os.Remove(filepath.Join(c.LessonFolder, "bad.toml")); err != nil {
+		t.Fatal(err)
+	}
+	if c.choose(t, "Reload lessons"); !slices.Equal(c.Notices(), []string{"Another notice."}) || c.atlas.title.Text != "My lesson" {
+		t.Errorf("after reloading, the atlas shows %q under the notices %q", c.atlas.title.Text, c.Notices())
 	}
 }
 

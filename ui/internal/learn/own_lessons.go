@@ -16,7 +16,6 @@ func (a *atlas) reload() { a.reloadAt(a.view.lessons[max(a.shown, 0)]) }
 
 func (a *atlas) reloadAt(wanted learn.Lesson) {
 	v := a.view
-	v.ws.DismissNotices()
 	v.loadLessons()
 	v.compare.listSources()
 	index := 0

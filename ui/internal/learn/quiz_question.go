@@ -49,8 +49,12 @@ func newQuestionSheet(q *quiz) *questionSheet {
 func (s *questionSheet) show(index int) {
 	run := s.quiz.run
 	question, answered := run.Questions[index], index < len(run.Answers)
+	origin, _, _ := strings.Cut(question.Origin, ":") // a file's name could give the answer away
+	if answered {
+		origin = question.Origin
+	}
 	s.progress.SetText(fmt.Sprintf("Question %d of %d, %d right so far. %s. Intervals in ms.",
-		index+1, len(run.Questions), run.Right(run.Answers), question.Origin))
+		index+1, len(run.Questions), run.Right(run.Answers), origin))
 	parts.SetEnabled(s.next, answered)
 	for class, button := range s.answers {
 		button.Icon, button.Importance = nil, widget.MediumImportance

@@ -29,6 +29,7 @@ type synthesiser struct {
 	verdict, agreement              *parts.Text
 	paper                           *stripView
 	pair                            *pair
+	split                           *split
 
 	rhythm int // of synth.Rhythms
 	seed   uint64
@@ -62,13 +63,15 @@ func newSynthesiser(v *view) *synthesiser {
 		widget.NewSeparator(),
 		parts.NewButton("Play on the simulated board", fynetheme.MediaPlayIcon(), func() { v.Play(s.strip.Channel.Record) }),
 		parts.NewButton("Open as recording", fynetheme.FolderOpenIcon(), func() { v.open(s.strip) })))
-	upper := parts.Column(s.paper.Container, container.NewPadded(parts.Column(nil, s.verdict, s.agreement)), s.paper.Container)
-	figures := shares(upper, s.pair.Container, 0.56)
+	s.split = newSplit(s.paper.Container, s.pair.Container, 0.5, stripOnly)
+	figures := parts.Column(s.split.box, container.NewPadded(parts.Column(nil, s.verdict, s.agreement)), s.split.box)
 	s.root = parts.Row(figures, controls, widget.NewSeparator(), figures)
 	return s
 }
 
 func (s *synthesiser) content() fyne.CanvasObject { return s.root }
+
+func (s *synthesiser) images() (*pair, *split) { return s.pair, s.split }
 
 func (s *synthesiser) update() {
 	if s.strip == nil {

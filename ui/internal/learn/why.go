@@ -143,6 +143,8 @@ func describeFindings(e *learn.Explanation) string {
 		} else {
 			text += "it says " + describeAnswer(strongest.Answer) + "."
 		}
+	} else if strongest.Loss >= notableLoss/4.0 {
+		text += fmt.Sprintf(" It leans most on %.0f to %.0f ms.", strongest.From, strongest.To)
 	}
 	if e.OnTime != nil {
 		text += " If the same beat came on time, it would say " + describeAnswer(*e.OnTime) + "."
