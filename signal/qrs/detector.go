@@ -65,7 +65,7 @@ func startAt(networks *networks, rate float64, origin int) *Detector {
 
 // Push takes the next samples, in any unit, with NaN for a gap. It returns the beats
 // they settle, numbered from the stream's first sample, in a slice the caller may keep.
-// A clear beat is settled 0.6 s after its peak, and a doubtful one after about 1 s.
+// A clear beat is settled 0.6 s after its peak, and a doubtful one after 0.9 s.
 func (d *Detector) Push(samples []float32) []signal.Beat {
 	d.feed(samples)
 	return d.take()

@@ -7,7 +7,7 @@ const (
 	// firstLook is how long a candidate waits for its rivals.
 	firstLook = 25
 	// secondLook is how long it waits, for the next beat to show, if its log odds are within doubtfulOdds of even.
-	secondLook   = 78
+	secondLook   = 61
 	doubtfulOdds = 3.5
 	// refractory is the shortest distance between two beats: 340 a minute.
 	refractory = 22

@@ -114,6 +114,7 @@ func TestShortRecordsFromTheirFirstBeat(t *testing.T) {
 
 func TestCheapRecorders(t *testing.T) {
 	onBoth(t, func(t *testing.T, e ecgtest.ECG) {
+		e.Skipped = []signal.Span{e.Span(0, 0.1), e.Span(59.9, 60)} // hum that is cut off leaves a jolt
 		for name, change := range map[string]func(int, float32) float32{
 			"10 bits": func(_ int, v float32) float32 { return float32(math.Round(float64(v) * 40.62)) },
 			"50 Hz":   func(i int, v float32) float32 { return v + sine(50, i, e.Rate) },
@@ -191,10 +192,13 @@ func TestNoHeartIsUnreadable(t *testing.T) {
 	for _, rate := range []float64{125, 360, 1000} {
 		white := ecgtest.ECG{Samples: ecgtest.Noise(int(120*rate), 1), Rate: rate}
 		all, level := white.Span(0, 120), float32(0)
+		band := dsp.LowPass(12, rate)
 		for name, e := range map[string]ecgtest.ECG{
 			"white noise": white,
 			"10 s of it":  white.First(10),
 			"brown noise": white.Change(all, func(_ int, v float32) float32 { level += v; return level }),
+			"under 12 Hz": white.Change(all, func(_ int, v float32) float32 { return band.Next(v) }),
+			"hum":         white.Change(all, func(i int, v float32) float32 { return v/100 + sine(50, i, rate) }),
 			"flat":        white.Change(all, func(int, float32) float32 { return 3 }),
 			"missing":     white.Change(all, func(int, float32) float32 { return signal.Gap() }),
 		} {

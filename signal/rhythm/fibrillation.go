@@ -9,7 +9,7 @@ const (
 	fewestAFBeats          = 5
 	// chanceMatch is the share by which an interval differs from the most similar of the
 	// three before it, where that is as likely in fibrillation as outside it.
-	chanceMatch = 0.025
+	chanceMatch = 0.045
 )
 
 // fibrillation returns the episodes of atrial fibrillation: from Beat.AF if any beat

@@ -20,7 +20,7 @@ HEART_CHANGES = [
     (0.06, hearts.block_beats),
     (0.08, hearts.vary_beat_sizes),
     (0.22, hearts.change_rate),
-    (0.15, hearts.raise_t_waves),
+    (0.25, hearts.raise_t_waves),
     (0.08, hearts.raise_p_waves),
     (0.04, hearts.add_pacing_spikes),
 ]

@@ -61,10 +61,12 @@ def block_beats(strip: Strip, random: Random) -> None:
 def raise_t_waves(strip: Strip, random: Random) -> None:
     if len(strip.beats) < 3:
         return
-    pace = min(np.sqrt(np.median(np.diff(strip.beats)) / RATE), 1.15)
-    delay, width = random.uniform(0.2, 0.36) * RATE * pace, random.uniform(0.028, 0.07) * RATE * max(pace, 0.8)
+    pace = min(np.sqrt(np.median(np.diff(strip.beats)) / RATE), 1.25)
+    delay, width = random.uniform(0.2, 0.42) * RATE * pace, random.uniform(0.028, 0.07) * RATE * max(pace, 0.8)
     sizes = strip.height() * log_uniform(random, 0.3, 3) * sign(random) * random.normal(1, 0.05, len(strip.beats))
     add_waves(strip.samples, strip.beats + delay, width, sizes)
+    if random.random() < 0.5:  # a real T wave rises more slowly than it falls
+        add_waves(strip.samples, strip.beats + delay - 1.8 * width, 1.4 * width, sizes * random.uniform(0.2, 0.5))
 
 
 def raise_p_waves(strip: Strip, random: Random) -> None:

@@ -21,15 +21,8 @@ from ecgtrain.detector import examples, sources, tracer, validate
 from ecgtrain.detector.network import Networks
 
 # Hours of fresh signal, steps and peak learning rate of each round.
-ROUNDS = [
-    (8, 1500, 4e-3),
-    (40, 5000, 4e-3),
-    (100, 12000, 3e-3),
-    (160, 22000, 2.5e-3),
-    (200, 30000, 2e-3),
-    (200, 30000, 1e-3),
-]
-ROUNDS_KEPT = 3
+ROUNDS = [(8, 1500, 4e-3), (40, 5000, 4e-3), (100, 12000, 3e-3), (100, 28000, 2e-3), (35, 4000, 4e-4)]
+ROUNDS_KEPT = 2
 BATCH = 512
 SHAPE_LOSS_SHARE = 0.4
 
@@ -57,7 +50,7 @@ def fit(networks: Networks, data: examples.Examples, steps: int, rate: float, us
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--work", type=Path, required=True, help="a folder for examples and checkpoints (3 GB)")
+    parser.add_argument("--work", type=Path, required=True, help="a folder for examples and checkpoints (1.3 GB)")
     parser.add_argument("--out", type=Path, default=PROJECT / "signal" / "qrs" / "weights.bin")
     parser.add_argument("--rounds", type=int, default=len(ROUNDS), help="stop after this many")
     arguments = parser.parse_args()
