@@ -16,39 +16,41 @@ var (
 	gainChoices  = []float64{5, 10, 20, 40} // mm/mV
 )
 
+var gestures = [][2]string{{"Click the trace", "Freeze, and show that beat"}, {"Drag or wheel", "Freeze, and scroll"}}
+
 func (s *station) commands() []workspace.Command {
 	v := s.view
 	filter := func() live.Filter { return lastFilter.Get(s.ws.Settings) }
 	inView := []workspace.Command{
-		{Label: "Add a Marker", Order: 100, Key: workspace.Plain(fyne.KeyM), Run: s.mark},
+		{Label: "Add a marker", Order: 100, Key: workspace.Plain(fyne.KeyM), Run: s.mark},
 		{Label: "Freeze", Order: 200, Key: workspace.Plain(fyne.KeySpace), Run: v.toggleFreeze, Checked: v.frozen},
-		{Label: "Back a Second", Order: 201, Key: workspace.Plain(fyne.KeyLeft), Run: func() { v.sweep.scroll(-1) }},
-		{Label: "Forward a Second", Order: 202, Key: workspace.Plain(fyne.KeyRight), Run: func() { v.sweep.scroll(1) }},
-		{Label: "Back a Page", Order: 203, Key: workspace.Plain(fyne.KeyPageUp), Run: func() { v.sweep.scroll(-v.sweep.pageSeconds()) }},
-		{Label: "Forward a Page", Order: 204, Key: workspace.Plain(fyne.KeyPageDown), Run: func() { v.sweep.scroll(v.sweep.pageSeconds()) }},
-		{Label: "Previous Beat", Order: 205, Key: workspace.Plain(fyne.KeyUp), Run: func() { v.sweep.stepBeat(-1) }},
-		{Label: "Next Beat", Order: 206, Key: workspace.Plain(fyne.KeyDown), Run: func() { v.sweep.stepBeat(1) }},
+		{Label: "Back a second", Order: 201, Key: workspace.Plain(fyne.KeyLeft), Run: func() { v.sweep.scroll(-1) }},
+		{Label: "Forward a second", Order: 202, Key: workspace.Plain(fyne.KeyRight), Run: func() { v.sweep.scroll(1) }},
+		{Label: "Back a page", Order: 203, Key: workspace.Plain(fyne.KeyPageUp), Run: func() { v.sweep.scroll(-v.sweep.pageSeconds()) }},
+		{Label: "Forward a page", Order: 204, Key: workspace.Plain(fyne.KeyPageDown), Run: func() { v.sweep.scroll(v.sweep.pageSeconds()) }},
+		{Label: "Previous beat", Order: 205, Key: workspace.Plain(fyne.KeyUp), Run: func() { v.sweep.stepBeat(-1) }},
+		{Label: "Next beat", Order: 206, Key: workspace.Plain(fyne.KeyDown), Run: func() { v.sweep.stepBeat(1) }},
 		{
-			Label: "Baseline Filter", Order: 300, Key: workspace.Plain(fyne.KeyB),
+			Label: "Baseline filter", Order: 300, Key: workspace.Plain(fyne.KeyB),
 			Run: func() { s.setBaseline(!filter().Baseline) }, Checked: func() bool { return filter().Baseline },
 		},
 		{
-			Label: "Next Hum Filter", Order: 301, Key: workspace.Plain(fyne.KeyH),
+			Label: "Next hum filter", Order: 301, Key: workspace.Plain(fyne.KeyH),
 			Run: func() { s.setMains((slices.Index(mainsChoices, filter().Mains) + 1) % len(mainsChoices)) },
 		},
-		{Label: "More Gain", Order: 302, Key: workspace.Plain(fyne.KeyPlus), Run: func() { s.setGain(s.gainIndex() + 1) }},
-		{Label: "Less Gain", Order: 303, Key: workspace.Plain(fyne.KeyMinus), Run: func() { s.setGain(s.gainIndex() - 1) }},
+		{Label: "More gain", Order: 302, Key: workspace.Plain(fyne.KeyPlus), Run: func() { s.setGain(s.gainIndex() + 1) }},
+		{Label: "Less gain", Order: 303, Key: workspace.Plain(fyne.KeyMinus), Run: func() { s.setGain(s.gainIndex() - 1) }},
 	}
 	for i := range inView {
 		inView[i].Menu, inView[i].View, inView[i].Enabled = ViewName, ViewName, v.hasSignal
 	}
 	return append(inView,
 		workspace.Command{
-			Menu: workspace.FileMenu, Label: "Connect to a Board…", Order: 200, Key: workspace.Ctrl(fyne.KeyK),
+			Menu: workspace.FileMenu, Label: "Connect to a board…", Order: 200, Key: workspace.Ctrl(fyne.KeyK),
 			Button: "Connect", Icon: fynetheme.MediaRecordIcon(), Run: s.showConnect,
 		},
 		workspace.Command{
-			Menu: workspace.FileMenu, Label: "Stop Recording", Order: 201, Key: workspace.CtrlShift(fyne.KeyK),
+			Menu: workspace.FileMenu, Label: "Stop recording", Order: 201, Key: workspace.CtrlShift(fyne.KeyK),
 			Enabled: s.connected, Run: s.stop,
 		})
 }

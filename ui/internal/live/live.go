@@ -32,7 +32,7 @@ func Install(ws *workspace.Workspace) {
 	ctx, cancel := context.WithCancel(context.Background())
 	s := &station{ws: ws, ctx: ctx}
 	s.view, stations[ws] = newView(s), s
-	ws.AddView(workspace.View{Name: ViewName, Order: 70, Build: s.view.build})
+	ws.AddView(workspace.View{Name: ViewName, Order: 70, Gestures: gestures, Build: s.view.build})
 	ws.AddCommand(s.commands()...)
 	ws.On(workspace.ModelChanged, func() {
 		if s.connected() {
