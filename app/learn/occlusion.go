@@ -11,9 +11,10 @@ import (
 
 // The stretches that Explain hides, in ms from the beat's peak.
 const (
-	OcclusionFrom, OcclusionTo = -360, 500
-	OcclusionWidth             = 100
-	occlusionStep              = 20
+	OcclusionFrom  = -360
+	OcclusionTo    = 500
+	OcclusionWidth = 100
+	occlusionStep  = 20
 )
 
 // noticeablyEarly is the prematurity from which Explain also tries the beat on time.
