@@ -17,30 +17,40 @@ func (s Specimen) through(source signal.Source) Specimen {
 	return s
 }
 
-// hiding returns the specimen with a span replaced by a straight line.
-func (s Specimen) hiding(span signal.Span) Specimen {
-	return s.through(bridged{record: s.Channel.Record, span: span})
+// hiding returns the specimen with a stretch, in ms from the peak, replaced by that of
+// a cover, tilted to meet the signal at both ends. A cover without samples is a straight line.
+func (s Specimen) hiding(from, to float64, cover Waveform) Specimen {
+	perMillisecond := s.Channel.Rate() / 1000
+	first, last := int(math.Round(from*perMillisecond)), int(math.Round(to*perMillisecond))
+	patch := make([]float32, last-first+1)
+	for i := range patch {
+		patch[i] = cover.at(float64(first+i) / perMillisecond)
+	}
+	return s.through(patched{record: s.Channel.Record, start: s.Beat().Sample + first, patch: patch})
 }
 
-type bridged struct {
+type patched struct {
 	record *signal.Record
-	span   signal.Span
+	start  int
+	patch  []float32
 }
 
-func (b bridged) ReadLead(dst []float32, lead, start int) error {
-	if err := b.record.Read(dst, lead, start); err != nil || b.span.Overlap(signal.Span{Start: start, End: start + len(dst)}) == 0 {
+func (p patched) ReadLead(dst []float32, lead, start int) error {
+	last := len(p.patch) - 1
+	from, to := max(p.start, start), min(p.start+last, start+len(dst))
+	if err := p.record.Read(dst, lead, start); err != nil || from >= to {
 		return err
 	}
-	original := make([]float32, b.span.Len()+1)
-	if err := b.record.Read(original, lead, b.span.Start); err != nil {
+	original := make([]float32, len(p.patch))
+	if err := p.record.Read(original, lead, p.start); err != nil {
 		return err
 	}
-	first, last := original[0], original[b.span.Len()]
-	if signal.IsGap(first + last) {
+	before, after := original[0]-p.patch[0], original[last]-p.patch[last]
+	if signal.IsGap(before + after) {
 		return nil
 	}
-	for i := max(b.span.Start, start); i < min(b.span.End, start+len(dst)); i++ {
-		dst[i-start] = first + (last-first)*float32(i-b.span.Start)/float32(b.span.Len())
+	for i := from; i < to; i++ {
+		dst[i-start] = p.patch[i-p.start] + before + (after-before)*float32(i-p.start)/float32(last)
 	}
 	return nil
 }

@@ -66,7 +66,7 @@ func TestAPVCsLabelRestsOnItsOwnWaves(t *testing.T) {
 		t.Fatal(err)
 	}
 	strongest := e.Strongest()
-	if e.Answer.Class != signal.V || strongest.From > 350 || strongest.To < -80 || e.Reliance(strongest.From+50) <= e.Reliance(480) || e.OnTime == nil {
+	if e.Answer.Class != signal.V || strongest.From > 300 || strongest.To < 0 || e.Reliance(40) <= e.Reliance(480) || !e.ByUsual || e.OnTime == nil {
 		t.Errorf("%+v rests on %+v", e.Answer, strongest)
 	}
 	if !slices.Equal(strip.Beats, truth) {
@@ -75,10 +75,16 @@ func TestAPVCsLabelRestsOnItsOwnWaves(t *testing.T) {
 }
 
 func TestHidingChangesOnlyItsSpan(t *testing.T) {
-	s := Specimen{Channel: signal.NewChannel([]float32{9, 1, 7, 7, 7, 5, 9}, 1)}.hiding(signal.Span{Start: 1, End: 5})
-	got := make([]float32, 7)
-	if err := errors.Join(s.Channel.Read(got[:3], 0), s.Channel.Read(got[3:], 3)); err != nil || !slices.Equal(got, []float32{9, 1, 2, 3, 4, 5, 9}) {
-		t.Error(got, err)
+	beat := Specimen{Channel: signal.NewChannel([]float32{9, 1, 7, 7, 7, 5, 9}, 1000), Beats: []signal.Beat{{Sample: 3}}}
+	for want, cover := range map[[7]float32]Waveform{
+		{9, 1, 2, 3, 4, 5, 9}:  {},
+		{9, 1, 7, 13, 9, 5, 9}: {Samples: []float32{0, 10, 0, 0}, Peak: 1, Rate: 500},
+	} {
+		var got [7]float32
+		s := beat.hiding(-2, 2, cover)
+		if err := errors.Join(s.Channel.Read(got[:3], 0), s.Channel.Read(got[3:], 3)); err != nil || got != want {
+			t.Errorf("got %v (%v), want %v", got, err, want)
+		}
 	}
 }
 

@@ -9,18 +9,20 @@ import (
 	"ecglens/signal"
 )
 
-// The stretches that Explain hides, in ms from the beat's peak.
+// The part of a beat that Explain examines, in ms from its peak.
 const (
-	OcclusionFrom  = -360
-	OcclusionTo    = 500
-	OcclusionWidth = 100
-	occlusionStep  = 20
+	OcclusionFrom = -360
+	OcclusionTo   = 500
 )
+
+// occlusions are the widths of the hidden stretches and the steps between them, in ms. Narrow ones
+// place a sign. Wide ones are needed where a beat has several signs, of which any one would do.
+var occlusions = []struct{ width, step float64 }{{100, 20}, {340, 40}}
 
 // noticeablyEarly is the prematurity from which Explain also tries the beat on time.
 const noticeablyEarly = 0.1
 
-// Trial is the model's answer with one stretch of the beat replaced by a straight line.
+// Trial is the model's answer with one stretch of the beat hidden.
 type Trial struct {
 	From, To float64 // ms from the peak
 	Answer   signal.Beat
@@ -34,6 +36,8 @@ type Explanation struct {
 	Waveform Waveform
 	Measures Measures
 	Trials   []Trial
+	// ByUsual says that the usual beat took the place of each hidden stretch, and not a straight line.
+	ByUsual bool
 	// OnTime is the answer with the intervals around the beat made the usual ones. It is nil unless the beat is early.
 	OnTime *signal.Beat
 }
@@ -51,15 +55,23 @@ func Explain(ctx context.Context, model *inference.Model, s Specimen, progress f
 	if e.Answer, err = s.classify(ctx, model); err != nil {
 		return nil, err
 	}
-	sampleAt := func(ms float64) int { return s.Beat().Sample + int(math.Round(ms*s.Channel.Rate()/1000)) }
-	for from := float64(OcclusionFrom); from+OcclusionWidth <= OcclusionTo; from += occlusionStep {
-		trial := Trial{From: from, To: from + OcclusionWidth}
-		if trial.Answer, err = s.hiding(signal.Span{Start: sampleAt(trial.From), End: sampleAt(trial.To)}).classify(ctx, model); err != nil {
+	// To a model that compares beats, a straight line is as odd as an ectopic beat.
+	var cover Waveform
+	if e.ByUsual = e.Answer.Class != signal.N && len(e.Measures.Usual.Samples) > 0; e.ByUsual {
+		cover = e.Measures.Usual
+	}
+	for _, size := range occlusions {
+		for from := float64(OcclusionFrom); from+size.width <= OcclusionTo; from += size.step {
+			e.Trials = append(e.Trials, Trial{From: from, To: from + size.width})
+		}
+	}
+	for i := range e.Trials {
+		trial := &e.Trials[i]
+		if trial.Answer, err = s.hiding(trial.From, trial.To, cover).classify(ctx, model); err != nil {
 			return nil, err
 		}
 		trial.Loss = logOdds(e.Answer, e.Answer.Class) - logOdds(trial.Answer, e.Answer.Class)
-		e.Trials = append(e.Trials, trial)
-		progress((trial.To - OcclusionFrom) / (OcclusionTo - OcclusionFrom))
+		progress(float64(i+1) / float64(len(e.Trials)))
 	}
 	if e.Measures.Prematurity() >= noticeablyEarly {
 		onTime, err := s.retimed(e.Measures).classify(ctx, model)
@@ -99,10 +111,13 @@ func (e *Explanation) Reliance(ms float64) float64 {
 	return max(sum, 0) / max(count, 1)
 }
 
-// Strongest returns the trial that costs the label most.
+// Strongest returns the trial that costs the label most, but a wide one only if no narrow one changes the label.
 func (e *Explanation) Strongest() Trial {
 	strongest := e.Trials[0]
 	for _, trial := range e.Trials {
+		if trial.To-trial.From > strongest.To-strongest.From && strongest.Answer.Class != e.Answer.Class {
+			break
+		}
 		if trial.Loss > strongest.Loss {
 			strongest = trial
 		}

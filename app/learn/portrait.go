@@ -22,6 +22,16 @@ type Waveform struct {
 // Milliseconds returns the time of one of Samples, from the peak.
 func (w Waveform) Milliseconds(i int) float64 { return 1000 * float64(i-w.Peak) / w.Rate }
 
+// at interpolates the waveform at a time in ms, and gives 0 outside it.
+func (w Waveform) at(ms float64) float32 {
+	position := float64(w.Peak) + ms*w.Rate/1000
+	i := int(position)
+	if position < 0 || i+1 >= len(w.Samples) {
+		return 0
+	}
+	return w.Samples[i] + (w.Samples[i+1]-w.Samples[i])*float32(position-float64(i))
+}
+
 // Waveform reads the beat's signal.
 func (s Specimen) Waveform() (Waveform, error) {
 	const baselineReach = 0.4 // seconds; the median of so much is nearly always between the waves

@@ -54,8 +54,8 @@ func newWhy(v *view) *why {
 		return value
 	}
 	w.timing, w.rest, w.width, w.likeness = measure("Prematurity"), measure("Next interval"), measure("QRS width"), measure("Likeness")
-	method := parts.NewParagraph(fmt.Sprintf("Each %d ms of the beat was replaced in turn by a straight line, and the model asked again. "+
-		"The deeper the shade, the more that cost its label. This shows what the model uses, not what a clinician should.", learn.OcclusionWidth))
+	method := parts.NewParagraph("Stretches of the beat were hidden in turn, and the model asked again. " +
+		"The deeper the shade, the more that cost its label. This shows what the model uses, not what a clinician should.")
 	method.SizeName = fynetheme.SizeNameCaptionText
 	figure := container.NewPadded(w.chart)
 	w.text = container.NewVBox(w.answer, container.NewPadded(numbers), w.findings, method)
@@ -137,7 +137,11 @@ func describeFindings(e *learn.Explanation) string {
 	class, strongest := e.Answer.Class, e.Strongest()
 	text := "No one part of the waveform decides the label."
 	if strongest.Loss >= notableLoss || strongest.Answer.Class != class {
-		text = fmt.Sprintf("It relies most on %.0f to %.0f ms. With that hidden, ", strongest.From, strongest.To)
+		cover := "a straight line"
+		if e.ByUsual {
+			cover = "the usual beat"
+		}
+		text = fmt.Sprintf("It relies most on %.0f to %.0f ms. With %s there, ", strongest.From, strongest.To, cover)
 		if strongest.Answer.Class == class {
 			text += fmt.Sprintf("it is less sure but still says %s, at %s.", class, probability(strongest.Answer.Confidence()))
 		} else {
