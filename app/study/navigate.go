@@ -2,6 +2,7 @@ package study
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"ecglens/signal"
@@ -44,14 +45,17 @@ func (s *Snapshot) NextFinding(sample int, direction Direction) (int, bool) {
 // LeastConfident returns the indices of the beats that only the model has
 // labelled, least confident first.
 func (s *Snapshot) LeastConfident() []int {
-	var indices []int
+	// The bits of a float that is not negative sort as it does, and plain integers sort quickly.
+	keys := make([]uint64, 0, len(s.Beats))
 	for i, beat := range s.Beats {
 		if s.Origins[i] == ByMachine && beat.Classified() {
-			indices = append(indices, i)
+			keys = append(keys, uint64(math.Float32bits(beat.Confidence()))<<32|uint64(i))
 		}
 	}
-	slices.SortFunc(indices, func(a, b int) int {
-		return cmp.Or(cmp.Compare(s.Beats[a].Confidence(), s.Beats[b].Confidence()), cmp.Compare(a, b))
-	})
+	slices.Sort(keys)
+	indices := make([]int, len(keys))
+	for i, key := range keys {
+		indices[i] = int(uint32(key))
+	}
 	return indices
 }
