@@ -14,10 +14,9 @@ import (
 // DefaultCount is how many templates a reviewer is offered at first.
 const DefaultCount = 12
 
-var (
-	// baseWeight is how much a beat matters when the model has no doubt about it.
-	baseWeight    float32 = 0.02
-	ectopicWeight float32 = 0.05
+const (
+	// A beat's weight in the splitting is the model's doubt about it, plus these.
+	baseWeight, ectopicWeight = 0.01, 0.02
 	// leastGain stops the splitting of beats that are all alike.
 	leastGain = 1e-3
 )

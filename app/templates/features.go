@@ -28,17 +28,14 @@ const (
 	marginPoints = 250   // around a chunk, for the filters to settle
 )
 
-// How much each group counts in the distance between beats. A QRS complex has length 1.
-var (
-	tWeight       float32 = 0.7
-	pWeight       float32 = 1.5
-	sizeWeight    float32 = 0.5
-	timingWeight  float32 = 2
-	nextWeight    float32 = 0.4
-	localWeight   float32 = 0.4
-	verdictWeight float32 = 1
-	afWeight      float32 = 0.5
-	verdictPower          = 0.5
+// How much each group counts in the distance between beats, where a QRS complex
+// has length 1. Chosen on DS1 and svdb, labelled by models that had not seen them.
+const (
+	tWeight       = 1.0
+	pWeight       = 0.8
+	sizeWeight    = 1.0
+	verdictWeight = 1.0
+	afWeight      = 0.5
 )
 
 // features holds dimensions numbers a beat.
@@ -69,15 +66,20 @@ func describe(ctx context.Context, channel signal.Channel, beats []signal.Beat, 
 		return nil, err
 	}
 	describeTiming(described, beats)
+	describeVerdicts(described, beats)
+	return described, nil
+}
+
+// describeVerdicts fills in what the model made of each beat.
+func describeVerdicts(described features, beats []signal.Beat) {
 	for i, beat := range beats {
 		row := described.of(i)
 		for class, probability := range beat.Probability {
 			// The root spreads out small doubts, which is where the model's mistakes gather.
-			row[verdictAt+class] = verdictWeight * float32(math.Pow(float64(probability), verdictPower))
+			row[verdictAt+class] = verdictWeight * float32(math.Sqrt(float64(probability)))
 		}
 		row[dimensions-1] = afWeight * beat.AF
 	}
-	return described, nil
 }
 
 // describeShapes fills in the shapes of neighbouring beats, each against its own size.

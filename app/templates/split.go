@@ -112,7 +112,7 @@ func (s space) twoMeans(beats []int, centres [2]centre) (divider plane, gain flo
 	return divider, gain
 }
 
-// halve splits a cluster that has a gain, which leaves beats on both sides.
+// halve splits a cluster that has a gain. Its plane had sampled beats on both sides, so neither half is empty.
 func (s space) halve(c cluster) (cluster, cluster) {
 	var halves [2][]int
 	for _, beat := range c.members {
