@@ -12,6 +12,13 @@ import (
 	"ecglens/ui/internal/workspace"
 )
 
+var gestures = [][2]string{
+	{"Arrows, Home, End", "Move among the templates or beats"},
+	{"Shift+arrows, drag", "Select a range"},
+	{"Space, Ctrl+click", "Select one more"},
+	{"Double click", "Open a template, or show a beat on the trace"},
+}
+
 func (v *View) addCommands() {
 	ready := func() bool { return v.ws.Showing(Name) && len(v.groups) > 0 }
 	inOverview, inTemplate := func() bool { return ready() && !v.opened }, func() bool { return ready() && v.opened }

@@ -54,7 +54,7 @@ type View struct {
 // Install adds the view and its commands to a workspace.
 func Install(ws *workspace.Workspace) *View {
 	v := &View{ws: ws}
-	ws.AddView(workspace.View{Name: Name, Order: 20, Build: v.build, Shown: v.focus})
+	ws.AddView(workspace.View{Name: Name, Order: 20, Build: v.build, Shown: v.focus, Gestures: gestures})
 	v.addCommands()
 	return v
 }
@@ -122,7 +122,7 @@ func (v *View) advice(snapshot *study.Snapshot) fyne.CanvasObject {
 	case snapshot.Stage == study.Analysing:
 		return parts.NewEmpty("Analysing", "The templates appear when every beat has its label.")
 	case snapshot.Stage == study.Analysed:
-		return parts.NewEmpty("No beats", "Choose another lead in the Review view, or open another recording.")
+		return parts.NewEmpty("No beats", "None were found, or all were deleted. Undo, or choose another lead in the Review view.")
 	}
 	return parts.NewEmpty("Not analysed", "Templates need a finished analysis.", parts.NewButton("Analyse", nil, v.ws.Analyse))
 }

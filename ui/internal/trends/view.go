@@ -37,7 +37,11 @@ type View struct {
 // Install adds the view to a workspace.
 func Install(ws *workspace.Workspace) *View {
 	v := &View{ws: ws}
-	ws.AddView(workspace.View{Name: Name, Order: 30, Build: v.build})
+	ws.AddView(workspace.View{Name: Name, Order: 30, Build: v.build, Gestures: [][2]string{
+		{"Click or drag in a chart", "List those beats"},
+		{"Tab, arrows, Shift+arrows, Enter", "Choose a chart, move and size its frame, and list its beats"},
+		{"Double click on a figure with a time", "Go there"},
+	}})
 	return v
 }
 
