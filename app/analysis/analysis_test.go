@@ -4,20 +4,23 @@ import (
 	"context"
 	"errors"
 	"math/rand/v2"
+	"path/filepath"
 	"slices"
 	"testing"
 
 	"ecglens/inference"
 	"ecglens/inference/ort/orttest"
+	"ecglens/inference/protocol"
 	"ecglens/inference/score"
 	"ecglens/signal"
 	"ecglens/signal/dsp"
 	"ecglens/signal/format"
+	"ecglens/signal/rhythm"
 	"ecglens/signal/signaltest"
 	"ecglens/signal/synth"
 )
 
-func defaultOptions(t *testing.T) Options {
+func defaultOptions(t testing.TB) Options {
 	t.Helper()
 	orttest.Require(t)
 	model, err := inference.Load("")
@@ -37,14 +40,16 @@ func analyse(t *testing.T, samples []float32, rate float64) *Result {
 }
 
 // record119 returns five minutes of a training record with many V beats, at 360 Hz.
-func record119(t *testing.T) []float32 {
+func record119(t *testing.T) []float32 { return firstLead(t, "119", 300) }
+
+func firstLead(t testing.TB, name string, seconds int) []float32 {
 	t.Helper()
-	record, err := format.Open(signaltest.Data(t, "mitdb", "119.hea"), format.Options{})
+	record, err := format.Open(signaltest.Data(t, "mitdb", name+".hea"), format.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
 	defer record.Close()
-	samples := make([]float32, 300*360)
+	samples := make([]float32, seconds*360)
 	if err := record.Read(samples, 0, 0); err != nil {
 		t.Fatal(err)
 	}
@@ -127,5 +132,23 @@ func TestBeatsArriveBeforeTheirLabelsAndWorkCanBeCancelled(t *testing.T) {
 	}
 	if len(first.Beats) != len(made.Beats) || first.Beats[0].Classified() {
 		t.Errorf("the first partial result has %d of %d beats", len(first.Beats), len(made.Beats))
+	}
+}
+
+// BenchmarkSixHours is for profiling; `make bench` times the whole program.
+func BenchmarkSixHours(b *testing.B) {
+	var samples []float32
+	for _, name := range protocol.DS1()[6:18] {
+		samples = append(samples, firstLead(b, name, 1800)...)
+	}
+	record, options, prefix := signal.NewChannel(samples, 360).Record, defaultOptions(b), filepath.Join(b.TempDir(), "day")
+	for b.Loop() {
+		result, err := Run(b.Context(), record, options)
+		if err == nil {
+			err = result.WriteFiles(prefix, record, rhythm.DefaultLimits())
+		}
+		if err != nil {
+			b.Fatal(err)
+		}
 	}
 }

@@ -64,9 +64,24 @@ func (f *Biquad) Next(sample float32) float32 {
 }
 
 // Apply filters samples in place, continuing from the last call.
-func (f *Biquad) Apply(samples []float32) {
-	for i, sample := range samples {
-		samples[i] = f.Next(sample)
+func (f *Biquad) Apply(samples []float32) { f.run(samples, 0, 1) }
+
+// run filters every sample in place, from index i on in steps of 1 or -1.
+func (f *Biquad) run(samples []float32, i, step int) {
+	for uint(i) < uint(len(samples)) {
+		samples[i] = f.Next(samples[i])
+		if i += step; !f.running {
+			continue
+		}
+		// Between gaps the state stays in registers, which halves the time.
+		z1, z2 := f.z1, f.z2
+		for ; uint(i) < uint(len(samples)) && finite(samples[i]); i += step {
+			x := float64(samples[i])
+			y := f.b0*x + z1
+			z1, z2 = f.b1*x+z2-f.a1*y, f.b2*x-f.a2*y
+			samples[i] = float32(y)
+		}
+		f.z1, f.z2 = z1, z2
 	}
 }
 
@@ -74,9 +89,7 @@ func (f *Biquad) Apply(samples []float32) {
 // no wave and squares the response.
 func ZeroPhase(samples []float32, filter Biquad) {
 	filter.Reset()
-	filter.Apply(samples)
+	filter.run(samples, 0, 1)
 	filter.Reset()
-	for i := len(samples) - 1; i >= 0; i-- {
-		samples[i] = filter.Next(samples[i])
-	}
+	filter.run(samples, len(samples)-1, -1)
 }

@@ -1,6 +1,7 @@
 package beatcontext
 
 import (
+	"math"
 	"slices"
 
 	"ecglens/signal/dsp"
@@ -9,11 +10,13 @@ import (
 // tiny keeps a flat signal from dividing by zero, and is far below any unit's real values.
 const tiny = 1e-30
 
-// ranked is a beat with the interval before it.
-type ranked struct {
-	logRR float32
-	beat  int
-}
+// ranked is a beat's index below the interval before it, so that beats sort as plain integers.
+type ranked uint64
+
+// rankOffset makes every logRR positive, and so its bits ordered.
+const rankOffset = 4
+
+func (r ranked) beat() int { return int(uint32(r)) }
 
 // template is a median beat.
 type template struct {
@@ -39,17 +42,9 @@ func (s *stretch) rank(blockIndex, reach int) []ranked {
 	first, end := s.around(blockIndex*block, (blockIndex+1)*block, reach)
 	s.order = s.order[:0]
 	for i := first; i < end; i++ {
-		s.order = append(s.order, ranked{s.logRR[i], i})
+		s.order = append(s.order, ranked(math.Float32bits(s.logRR[i]+rankOffset))<<32|ranked(i))
 	}
-	slices.SortFunc(s.order, func(a, b ranked) int {
-		switch {
-		case a.logRR < b.logRR:
-			return -1
-		case a.logRR > b.logRR:
-			return 1
-		}
-		return a.beat - b.beat
-	})
+	slices.Sort(s.order)
 	return s.order
 }
 
@@ -59,7 +54,7 @@ func (s *stretch) median(dst, matrix []float32, members []ranked) {
 	count := min(len(members), templateSize)
 	for i := range count {
 		rows[i] = s.rows[i][:len(dst)]
-		copy(rows[i], rowOf(matrix, members[(2*i+1)*len(members)/(2*count)].beat, len(dst)))
+		copy(rows[i], rowOf(matrix, members[(2*i+1)*len(members)/(2*count)].beat(), len(dst)))
 	}
 	dsp.MedianRows(dst, rows[:count])
 }
@@ -76,7 +71,7 @@ func (s *stretch) prepareUsual() {
 	for b := range blocks {
 		usual, order := rowOf(s.usual, b, width), s.rank(b, usualReach)
 		s.median(usual, s.windows, usualMembers(order))
-		tail := repolarisation(usual, order[len(order)/2].logRR)
+		tail := repolarisation(usual, s.logRR[order[len(order)/2].beat()])
 		for i := b * block; i < min((b+1)*block, s.count); i++ {
 			qrs, atrial := s.qrsPart(i), s.atrialPart(i)
 			cutQRS(qrs, s.window(i))
@@ -99,7 +94,7 @@ func (s *stretch) measureNorm(n *norm, blockIndex int) {
 	}
 
 	order = s.rank(blockIndex, restedReach)
-	n.short, n.middle, n.long = order[len(order)/8].logRR, order[len(order)/2].logRR, order[len(order)*7/8].logRR
+	n.short, n.middle, n.long = s.logRR[order[len(order)/8].beat()], s.logRR[order[len(order)/2].beat()], s.logRR[order[len(order)*7/8].beat()]
 	rested := order[max(min(len(order)*4/5, len(order)-3), 0):]
 	s.median(n.rested.window[:], s.windows, rested)
 	s.median(n.rested.atrial[:], s.atrial, rested)
@@ -114,7 +109,7 @@ func (t *template) measure() {
 func (s *stretch) scatter(beats []ranked, parts, centre []float32) float32 {
 	s.values = s.values[:0]
 	for _, member := range beats {
-		s.values = append(s.values, compare(rowOf(parts, member.beat, partWidth), centre).distance)
+		s.values = append(s.values, compare(rowOf(parts, member.beat(), partWidth), centre).distance)
 	}
 	return dsp.Median(s.values) + tiny
 }

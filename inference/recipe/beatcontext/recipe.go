@@ -68,7 +68,7 @@ func (contextRecipe) Layout() recipe.Layout {
 			{Name: "timing", Shape: []int{timingSize}},
 			{Name: "likeness", Shape: []int{likenessSize}},
 		},
-		Batch:  1024,
+		Batch:  2048,
 		Margin: margin,
 	}
 }
@@ -77,10 +77,7 @@ var stretches = sync.Pool{New: func() any { return new(stretch) }}
 
 func (contextRecipe) Bind(channel signal.Channel, beats []signal.Beat) (recipe.Fill, error) {
 	return func(dst [][]float32, from, to int) error {
-		// Loading whole blocks, and all that their templates rest on, makes a
-		// beat's tensors the same in whichever batch it falls.
-		const reach = 2*restedReach + 2*block
-		first, end := max(from-reach, 0)/block*block, min(to+reach, len(beats))
+		first, end := reachOf(from, to, len(beats))
 		s := stretches.Get().(*stretch)
 		defer stretches.Put(s)
 		if err := s.load(channel, beats[first:end]); err != nil {
@@ -105,6 +102,15 @@ func (contextRecipe) Bind(channel signal.Channel, beats []signal.Beat) (recipe.F
 		}
 		return nil
 	}, nil
+}
+
+// reachOf returns the beats that the templates of beats from..to rest on, in
+// whole blocks. Loading them all makes a beat's tensors the same in any batch.
+func reachOf(from, to, count int) (first, end int) {
+	// At an end of the record, a template's beats all lie to one side.
+	const reach, oneSided = restedReach + 3*block, 2*restedReach + 4*block
+	first, end = min(from-reach, count-oneSided), max(to+reach, oneSided)
+	return max(first, 0) / block * block, min(end, count)
 }
 
 func rowOf(matrix []float32, row, size int) []float32 { return matrix[row*size:][:size:size] }
