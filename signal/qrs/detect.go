@@ -23,7 +23,7 @@ const (
 // Detection is a beat with the detector's evidence for it.
 type Detection struct {
 	Sample int
-	// Confidence is the probability that this is a beat, from 0.5 to 1.
+	// Confidence is the probability that this is a beat.
 	Confidence float32
 	// Likeness is the highest correlation with any of the 32 beats before.
 	Likeness float32

@@ -13,6 +13,9 @@ const (
 	refractory = 22
 )
 
+// acceptedOdds is a little under even, because on held-out patients misses outnumber extra beats.
+const acceptedOdds = -0.2
+
 // judge decides, in order, which candidates are beats.
 type judge struct {
 	networks *networks
@@ -88,7 +91,7 @@ func (j *judge) decide() (v verdict, accepted bool) {
 		case !c.deferred && abs(odds) < doubtfulOdds:
 			c.deferred = true
 			return v, false
-		case odds > 0:
+		case odds > acceptedOdds:
 			v, accepted = verdict{peak: h.accept(c, odds), odds: odds, match: c.likeness.best, swing: c.swing}, true
 			j.lastPeak = v.tick
 		default:

@@ -16,7 +16,7 @@ const (
 	// The detector may take flutter waves for beats, so any that come this fast are suspect.
 	flutterInterval = 0.42
 	// A window's taper hides this much at each end.
-	flutterMargin = 0.5
+	flutterMargin = 0.9
 	flutterBlock  = 60              // read at once
 	flutterHop    = flutterRate / 2 // samples between windows
 )

@@ -33,7 +33,7 @@ const (
 
 // findNoise sets unreadable to the dead stretches and those where noise hides or mimics beats.
 func (s *inspection) findNoise(ctx context.Context) error {
-	spans := slices.Clone(s.dead)
+	spans := slices.Concat(s.dead, s.babble())
 	for _, run := range s.runsWithout(s.convincing, doubtfulSeconds) {
 		if run.end > run.first && meanConfidence(s.detections[run.first:run.end]) < doubtfulConfidence {
 			spans = append(spans, s.between(run))

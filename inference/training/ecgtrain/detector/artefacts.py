@@ -8,10 +8,10 @@ from ecgtrain.detector.strip import RATE, Floats, Random, Strip, log_uniform, si
 Noise = dict[str, list[Floats]]
 
 
-def recorded_noise(noise: Noise, kind: str, random: Random, length: int) -> Floats:
+def recorded_noise(noise: Noise, kind: str, random: Random, length: int, fastest: float = 1.5) -> Floats:
     """A stretch of real noise, at another speed and perhaps backwards, since there is only half an hour of it."""
     source = noise[kind][random.integers(len(noise[kind]))]
-    times = np.arange(length) * log_uniform(random, 0.75, 1.5)
+    times = np.arange(length) * log_uniform(random, 0.75, fastest)
     start = random.integers(len(source) - int(times[-1]) - 2)
     piece = source[start : start + int(times[-1]) + 2][:: -1 if random.random() < 0.3 else 1]
     return (np.interp(times, np.arange(len(piece)), piece - piece.mean()) * sign(random)).astype(np.float32)
@@ -36,16 +36,31 @@ def tone(random: Random, length: int) -> Floats:
 
 
 def any_noise(noise: Noise, random: Random, length: int) -> Floats:
-    kind = str(random.choice(["em", "ma", "bw", "made", "tone"], p=[0.4, 0.22, 0.1, 0.2, 0.08]))
+    kind = str(random.choice(["em", "ma", "bw", "made", "tone"], p=[0.55, 0.18, 0.07, 0.15, 0.05]))
     if kind == "tone":
         return tone(random, length)
     if kind == "made":
         return 0.7 * coloured_noise(random, length)
-    values = recorded_noise(noise, kind, random, length)
-    if kind == "em" and random.random() < 0.5:  # other electrodes give sharper or blunter jolts
-        sharp = np.gradient(values)
-        values = values * random.uniform(0.5, 1) + sharp * random.uniform(-3, 3)
-    return values
+    if kind == "em" and random.random() < 0.8:
+        return other_motion(noise, random, length)
+    return recorded_noise(noise, kind, random, length)
+
+
+def other_motion(noise: Noise, random: Random, length: int) -> Floats:
+    """Electrode motion of another character. The networks would otherwise learn the one recording by heart."""
+    values = recorded_noise(noise, "em", random, length, fastest=2.6)
+    slow = signal.lfilter([0.05], [1, -0.95], values - values[0]) + values[0]
+    fast = values - slow
+    if random.random() < 0.5:  # jolts that stand out, and more to one side
+        fast = np.sign(fast) * np.abs(fast) ** random.uniform(1, 1.7) * np.where(fast > 0, 1, random.uniform(0.3, 1))
+    if random.random() < 0.5:
+        fast = fast + np.gradient(fast) * random.uniform(-4, 4)
+    if random.random() < 0.5:  # an all-pass filter keeps the spectrum and changes every shape
+        pole = random.uniform(0.4, 0.9)
+        fast = signal.lfilter([-pole, 1], [1, -pole], fast)
+    if random.random() < 0.3:
+        fast = fast + recorded_noise(noise, "ma", random, length) * fast.std() * random.uniform(0.05, 0.4)
+    return np.asarray(fast / (fast.std() + 1e-9) + slow * random.random(), np.float32)
 
 
 def bursts(random: Random, length: int) -> Floats:

@@ -7,7 +7,6 @@ on fresh strips and learns from what it saw there, mistakes included (DAgger: Ro
 """
 
 import argparse
-import shutil
 import time
 from pathlib import Path
 
@@ -21,7 +20,14 @@ from ecgtrain.detector import examples, sources, tracer, validate
 from ecgtrain.detector.network import Networks
 
 # Hours of fresh signal, steps and peak learning rate of each round.
-ROUNDS = [(8, 1500, 4e-3), (40, 5000, 4e-3), (100, 12000, 3e-3), (100, 28000, 2e-3), (35, 4000, 4e-4)]
+ROUNDS = [
+    (8, 1500, 4e-3),
+    (40, 5000, 4e-3),
+    (100, 12000, 3e-3),
+    (100, 28000, 2e-3),
+    (35, 4000, 4e-4),
+    (100, 12000, 8e-4),
+]
 ROUNDS_KEPT = 2
 BATCH = 512
 SHAPE_LOSS_SHARE = 0.4
@@ -73,10 +79,13 @@ def main() -> None:
         pool = examples.Examples.join([examples.Examples(**np.load(work / f"round{i}.npz")) for i in kept])
         loss = fit(networks, pool, steps, rate, use_context=index > 0)
         networks.write(weights)
+        networks.write(work / f"weights{index}.bin")
         checkpoint.save(work / "checkpoint.pt", index + 1, networks=networks)
         print(f"round {index}: {len(pool.weight)} looks, loss {loss:.4f}, {time.process_time() - started:.0f} s")
         print(" ", validate.report(weights, held_out), flush=True)
-    shutil.copyfile(weights, arguments.out)
+    # The mean of the last two rounds' weights does better on the held-out patients than either.
+    last = [np.fromfile(work / f"weights{index}.bin", "<f4") for index in range(len(ROUNDS))[: arguments.rounds][-2:]]
+    np.mean(last, axis=0).tofile(arguments.out)
 
 
 if __name__ == "__main__":

@@ -34,7 +34,7 @@ def held_out_sets(data: sources.Sources) -> dict[str, list[Strip]]:
     sets["PTB-XL"] = [examples.draw_original(leads, "ptbxl", random) for _ in range(1500)]
     sets["motion"] = [examples.draw_original(leads, name, random) for name in ("svdb", "qtdb") * 60]
     for strip in sets["motion"]:
-        strip.samples += 0.22 * strip.height() * artefacts.recorded_noise(data.noise, "em", random, len(strip.samples))
+        strip.samples += 0.2 * strip.height() * artefacts.other_motion(data.noise, random, len(strip.samples))
     sets["altered"] = [examples.draw_original(leads, name, random) for name in ("svdb", "qtdb", "synthetic") * 100]
     for strip in sets["altered"]:
         examples.alter(strip, data.noise, random)
