@@ -95,10 +95,13 @@ func (s *Study) editBeats(title string, samples []int, replace func(now *Snapsho
 		where = samples[0]
 	}
 	if !slices.IsSorted(samples) {
-		samples = slices.Sorted(slices.Values(samples))
+		samples = slices.Clone(samples)
+		slices.Sort(samples)
 	}
 	s.mustEdit(title, where, func(now *Snapshot, set *edits.Set) {
-		change := beatChange{added: make([]edits.Beat, 0, len(samples))}
+		change := beatChange{
+			removed: make([]edits.Beat, 0, len(samples)), added: make([]edits.Beat, 0, len(samples)), altered: make([]int, 0, len(samples)),
+		}
 		for _, i := range now.Indices(samples) {
 			change.dropEditOf(now, i)
 			replace(now, i, &change)

@@ -139,7 +139,10 @@ func (s *Snapshot) Indices(samples []int) []int {
 	indices := make([]int, 0, len(samples))
 	next := 0
 	for _, sample := range samples {
-		// Most lists are runs of neighbours, which need no search.
+		// Long lists hold near neighbours in order, which a few steps find sooner than a search.
+		for limit := min(next+8, len(s.Beats)); next < limit && s.Beats[next].Sample < sample; {
+			next++
+		}
 		index, ok := next, next < len(s.Beats) && s.Beats[next].Sample == sample
 		if !ok {
 			index, ok = s.BeatAt(sample)

@@ -37,9 +37,9 @@ type View struct {
 // Install adds the view to a workspace.
 func Install(ws *workspace.Workspace) *View {
 	v := &View{ws: ws}
-	ws.AddView(workspace.View{Name: Name, Order: 30, Build: v.build, Gestures: [][2]string{
+	ws.AddView(workspace.View{Name: Name, Order: 30, Build: v.build, Shown: v.focus, Gestures: [][2]string{
 		{"Click or drag in a chart", "List those beats"},
-		{"Tab, arrows, Shift+arrows, Enter", "Choose a chart, move and size its frame, and list its beats"},
+		{"Shift+Tab, arrows, Shift+arrows, Enter", "Choose a chart, move and size its frame, and list its beats"},
 		{"Double click on a figure with a time", "Go there"},
 	}})
 	return v
@@ -49,7 +49,7 @@ func (v *View) build() fyne.CanvasObject {
 	v.buildCharts()
 	v.figures = newFigureTable(v.ws.GoTo)
 	charts := container.NewGridWithColumns(2, v.rate, v.histogram, v.ectopy, v.poincare)
-	hint := parts.NewCaption("Click or drag in a chart to list those beats. By keyboard: Tab to it, move the frame with the arrows, size it with Shift, and press Enter.")
+	hint := parts.NewCaption("Click or drag in a chart to list those beats. By keyboard: Shift+Tab to it, move the frame with the arrows, size it with Shift, and press Enter.")
 	hint.Shrink = true
 	left := parts.Column(charts, charts, hint)
 	v.ready = parts.Row(left, left, widget.NewSeparator(), parts.Sized(350, 0, v.figures.table))
@@ -59,6 +59,13 @@ func (v *View) build() fyne.CanvasObject {
 	v.ws.WhileShowing(Name, workspace.SnapshotChanged|workspace.SettingsChanged, v.update)
 	v.ws.WhileShowing(Name, workspace.SelectionChanged, v.redraw)
 	return v.content
+}
+
+// focus starts the keys at the figures, from which the charts are a few steps back.
+func (v *View) focus() {
+	if v.ws.HasStudy() {
+		v.ws.Window.Canvas().Focus(v.figures.table)
+	}
 }
 
 // update recomputes in the background, one snapshot at a time, until the view has caught up.

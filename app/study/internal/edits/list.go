@@ -46,23 +46,41 @@ type delta[T Entry[T]] struct {
 	removed, added []T
 }
 
+// diffLists counts before it copies, since the undo history keeps the result for good.
 func diffLists[T Entry[T]](from, to []T) delta[T] {
-	var d delta[T]
-	for len(from) > 0 && len(to) > 0 {
-		if from[0] == to[0] {
+	var removed, added int
+	walkChanges(from, to, func(T) { removed++ }, func(T) { added++ })
+	d := delta[T]{removed: make([]T, 0, removed), added: make([]T, 0, added)}
+	if removed+added > 0 {
+		walkChanges(from, to, func(entry T) { d.removed = append(d.removed, entry) }, func(entry T) { d.added = append(d.added, entry) })
+	}
+	return d
+}
+
+// walkChanges reports, in order, the entries that only from has and those that only to has.
+func walkChanges[T Entry[T]](from, to []T, removed, added func(T)) {
+	for len(from) > 0 || len(to) > 0 {
+		var order int
+		switch {
+		case len(to) == 0:
+			order = -1
+		case len(from) == 0:
+			order = 1
+		case from[0] == to[0]:
 			from, to = from[1:], to[1:]
 			continue
+		default:
+			order = from[0].compareKey(to[0])
 		}
-		order := from[0].compareKey(to[0])
 		if order <= 0 {
-			d.removed, from = append(d.removed, from[0]), from[1:]
+			removed(from[0])
+			from = from[1:]
 		}
 		if order >= 0 {
-			d.added, to = append(d.added, to[0]), to[1:]
+			added(to[0])
+			to = to[1:]
 		}
 	}
-	d.removed, d.added = append(d.removed, from...), append(d.added, to...)
-	return d
 }
 
 func (d delta[T]) apply(list []T) []T { return Replace(list, d.removed, d.added) }

@@ -31,6 +31,11 @@ type Store struct {
 	beside   string // path of the sidecar beside the record; empty for a record with no file
 	dataDir  string
 	base     edits.Set // what the disk held when this store last read or wrote it
+	// written is the last file saved, which spares parsing it again before the next save.
+	written struct {
+		data   []byte
+		review Review
+	}
 }
 
 // Outcome is the state of the disk after a Load or Save.
@@ -130,6 +135,7 @@ func (s *Store) writeFile(path string, review Review) error {
 	if err != nil {
 		return err
 	}
+	s.written.data, s.written.review = data, review
 	return atomicfile.WriteBytes(path, data)
 }
 

@@ -97,6 +97,9 @@ func (s *Store) read(path string) (Review, error) {
 	if err != nil {
 		return Review{}, fmt.Errorf("cannot be read (%w)", err)
 	}
+	if len(data) > 0 && bytes.Equal(data, s.written.data) {
+		return s.written.review, nil
+	}
 	return decode(data, s.identity, s.length)
 }
 
