@@ -71,20 +71,20 @@ func Beats(snapshot *study.Snapshot) Section {
 	return section
 }
 
-// Labelled reports whether the beats have classes to count: a model's, or all the reviewer's.
+// Labelled reports whether there are beats with classes to count: a model's, or all the reviewer's.
 func Labelled(snapshot *study.Snapshot) bool {
 	for i := range snapshot.Beats {
 		if !snapshot.HasLabel(i) {
 			return false
 		}
 	}
-	return true
+	return len(snapshot.Beats) > 0
 }
 
 // Events states the runs, patterns, pauses and episodes, each with its longest.
 func Events(snapshot *study.Snapshot, clock paper.Clock) Section {
 	summary, limits, section := snapshot.Summary(), snapshot.Limits, Section{Title: "Rhythm"}
-	labelled := Labelled(snapshot)
+	labelled, timed := Labelled(snapshot), summary.MeanBPM > 0
 	add := func(label string, kind signal.EventKind, assessed bool) {
 		count, longest := summary.Events[kind], summary.Longest[kind]
 		at := clock.Format(float64(longest.Start), 0)
@@ -107,12 +107,16 @@ func Events(snapshot *study.Snapshot, clock paper.Clock) Section {
 	add("Bigeminy", signal.Bigeminy, labelled)
 	add("Trigeminy", signal.Trigeminy, labelled)
 	add("S runs", signal.SupraventricularRun, labelled)
-	add(fmt.Sprintf("Pauses from %g s", limits.PauseSeconds), signal.Pause, true)
-	add(fmt.Sprintf("Under %g /min", limits.BradycardiaBPM), signal.Bradycardia, true)
-	add(fmt.Sprintf("Over %g /min", limits.TachycardiaBPM), signal.Tachycardia, true)
-	add("Suspected VF", signal.VentricularFlutter, true)
-	add("AF episodes", signal.AtrialFibrillation, true)
-	section.add("AF burden", fmt.Sprintf("%s (%s)", Percent(summary.AFBurden()), Span(summary.AFSeconds)))
+	add(fmt.Sprintf("Pauses from %g s", limits.PauseSeconds), signal.Pause, timed)
+	add(fmt.Sprintf("Under %g /min", limits.BradycardiaBPM), signal.Bradycardia, timed)
+	add(fmt.Sprintf("Over %g /min", limits.TachycardiaBPM), signal.Tachycardia, timed)
+	add("Suspected VF", signal.VentricularFlutter, summary.AnalysedSeconds > 0)
+	add("AF episodes", signal.AtrialFibrillation, timed)
+	burden := notAssessed
+	if timed {
+		burden = fmt.Sprintf("%s (%s)", Percent(summary.AFBurden()), Span(summary.AFSeconds))
+	}
+	section.add("AF burden", burden)
 	return section
 }
 

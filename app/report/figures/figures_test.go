@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"ecglens/app/analysis"
+	"ecglens/app/paper"
 	"ecglens/app/study/studytest"
 	"ecglens/signal"
 )
@@ -25,5 +26,15 @@ func TestUnlabelledBeatsAreNotCountedAsNormal(t *testing.T) {
 	snapshot := studytest.Open(record, analysis.Result{Beats: []signal.Beat{{Sample: 100}, {Sample: 200}}}).Snapshot()
 	if rows := Beats(snapshot).Rows; rows[0].Value != "2" || rows[1].Value != notAssessed || rows[3].Value != notAssessed {
 		t.Errorf("rows %+v", rows)
+	}
+}
+
+func TestAnUnreadableRecordIsNotReportedAsFreeOfEvents(t *testing.T) {
+	record := signal.NewChannel(make([]float32, 1000), 100).Record
+	snapshot := studytest.Open(record, analysis.Result{Unreadable: []signal.Span{{End: 1000}}}).Snapshot()
+	for _, row := range Events(snapshot, paper.Clock{Record: record}).Rows {
+		if row.Value != notAssessed {
+			t.Errorf("%s: %s", row.Label, row.Value)
+		}
 	}
 }
