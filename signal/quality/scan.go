@@ -50,6 +50,7 @@ func inspect(ctx context.Context, channel signal.Channel, progress func(float64)
 	}
 	s.dropBeats(s.unreadable)
 	s.separateFlutter()
+	s.dropIntruders()
 	return s, nil
 }
 
