@@ -137,4 +137,4 @@ def clip(strip: Strip, random: Random) -> None:
 def quantise(strip: Strip, random: Random) -> None:
     """Rounds to 40.62 counts a millivolt, as a 10-bit board does, or to another coarse step."""
     step = 1 / 40.62 if random.random() < 0.5 else strip.height() / log_uniform(random, 10, 100)
-    strip.samples = np.round(strip.samples / step) * step
+    strip.samples[:] = np.round(strip.samples / step) * step

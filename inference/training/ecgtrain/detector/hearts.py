@@ -90,7 +90,7 @@ def vary_beat_sizes(strip: Strip, random: Random) -> None:
     gain = np.zeros_like(strip.samples)
     add_waves(gain, strip.beats[chosen] + 4, 14, 1)
     level = np.median(strip.samples)
-    strip.samples = (strip.samples - level) * log_uniform(random, 0.25, 3) ** np.minimum(1.3 * gain, 1)
+    strip.samples[:] = (strip.samples - level) * log_uniform(random, 0.25, 3) ** np.minimum(1.3 * gain, 1)
 
 
 def add_ventricular_run(strip: Strip, random: Random) -> None:

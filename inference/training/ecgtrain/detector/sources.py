@@ -85,7 +85,7 @@ def read_ptbxl(folder: Path, folds: range) -> list[Strip]:
             if int(row["strat_fold"]) not in folds or not (codes & RARE or i % COMMON_EVERY == 0):
                 continue
             counts = np.fromfile(folder / (row["filename_lr"] + ".dat"), "<i2").reshape(-1, 12)
-            leads = to_rate(counts.astype(np.float32) / 1000, 100)
+            leads = to_rate((counts / 1000).astype(np.float32), 100)
             unspiked = ndimage.median_filter(leads, (5, 1)) if "PACE" in codes else leads
             if (beats := unmistakable_beats(signal.sosfiltfilt(band, unspiked, axis=0))) is not None:
                 strip = Strip(leads, beats.astype(float), np.zeros(len(beats), bool))
