@@ -100,7 +100,9 @@ def add_ventricular_run(strip: Strip, random: Random) -> None:
         return
     model = int(random.choice(usable))
     beat = strip.samples[model - 14 : model + 46].copy()
-    beat = (beat - np.linspace(beat[0], beat[-1], len(beat))) * np.interp(np.arange(60), [0, 4, 44, 59], [0, 1, 1, 0])
+    beat[:] = (beat - np.linspace(beat[0], beat[-1], len(beat))) * np.interp(
+        np.arange(60), [0, 4, 44, 59], [0, 1, 1, 0]
+    )
     first, last = np.sort(random.choice(len(strip.beats) - 1, 2, replace=False))
     start, end = int(strip.beats[first]) + 40, int(strip.beats[last + 1]) - 20
     if end - start < 100:
