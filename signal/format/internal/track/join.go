@@ -2,6 +2,7 @@ package track
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 	"sort"
@@ -106,4 +107,17 @@ func Merge(parts []Part) ([]Track, error) {
 		tracks[i].Read = Join(pieces[i])
 	}
 	return tracks, nil
+}
+
+// Repeats returns a warning if Merge drops a part that covers just what another does, as a second take would.
+func Repeats(parts []Part) []string {
+	for i, part := range parts {
+		same := func(p Part) bool {
+			return p.Name == part.Name && p.Rate == part.Rate && p.Offset == part.Offset && p.Length == part.Length
+		}
+		if slices.ContainsFunc(parts[:i], same) {
+			return []string{fmt.Sprintf("the file holds lead %.20s more than once for the same time; only the first is shown", part.Name)}
+		}
+	}
+	return nil
 }

@@ -19,16 +19,18 @@ const (
 )
 
 var (
-	ecgWord  = regexp.MustCompile(`ecg|ekg|[eé]le[ck]tro[ck]ardio|心电|心電|экг`)
+	ecgWord  = regexp.MustCompile(`ecg|ekg|einthoven|[eé]le[ck]tro[ck]ardio|心电|心電|экг`)
 	leadName = regexp.MustCompile(`^(lead|mod\.?|ableitung)?[ _-]*` +
 		`((ml|d)?i{1,3}|-?av[rlf]|m?v[1-9]?r?|mcl[1-6]?|ml[1-6]|c[cms][1-6]|v[xyz]|a[is]|es)([ _-]+ref)?$`)
 	genericName = regexp.MustCompile(`^(ch|chan|channel|kanal|canal|lead|sig|signal|col|column|value|data|raw|` +
 		`voltage|amplitude|untitled|holter|ai|adc|exg)?[ _#.-]*\d*$`)
-	otherWords = wordSet(`eeg eog emg egg eda gsr resp respiration respiratory breath breathing pleth ppg bvp spo sao
-		abp art pap cvp icp bp nibp pressure temp temperature acc accel accelerometer accx accy accz gyro gyroscope
-		hr bpm pulse rr ibi hrv co etco flow airflow snore thor thorax abdo abdomen position angle light sound pcg
+	otherWords = wordSet(`eeg eog emg egg eda gsr rsp resp respiration respiratory breath breathing pleth ppg bvp spo sao
+		abp pap cvp icp nibp pressure temp temperature acc accel accelerometer accx accy accz gyro gyroscope
+		hr bpm pulse rr ibi hrv co etco flow airflow snore angle sound pcg
 		marker markers event events trigger status annotation annotations label labels class battery activity
 		quality peak peaks rate leadoff`)
+	// weakWords name another signal by themselves, but only qualify an ECG: "ECG thorax", "ECG BP filtered".
+	weakWords = wordSet(`art bp thor thorax abdo abdomen position light`)
 )
 
 // KindOf judges a channel by its name.
@@ -40,6 +42,8 @@ func KindOf(name string) Kind {
 		return Other
 	case ecgWord.MatchString(name) || leadName.MatchString(name):
 		return ECG
+	case slices.ContainsFunc(words, func(word string) bool { return weakWords[word] }):
+		return Other
 	case genericName.MatchString(name):
 		return Generic
 	}

@@ -20,8 +20,11 @@ func CodedLead(code int) string {
 
 // SpellLead gives the augmented leads, which some formats write in capitals, their usual spelling.
 func SpellLead(name string) string {
-	if upper := strings.ToUpper(name); upper == "AVR" || upper == "AVL" || upper == "AVF" {
+	switch upper := strings.ToUpper(name); upper {
+	case "AVR", "AVL", "AVF":
 		return "a" + upper[1:]
+	case "AVRNEG":
+		return "-aVR"
 	}
 	return name
 }

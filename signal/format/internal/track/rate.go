@@ -1,6 +1,14 @@
 package track
 
-import "math"
+import (
+	"math"
+	"regexp"
+)
+
+var rateName = regexp.MustCompile(`(?i)^(ecg[ _]?)?(f_?s|sr|s_?freq|s_?rate|fsample|sampl(e|ing)?[ _]?(rate|freq|frequency))([ _]?(hz|ecg|[(\[]hz[)\]]))?$`)
+
+// IsRateName reports whether a variable or property of this name holds a sampling rate in hertz.
+func IsRateName(name string) bool { return rateName.MatchString(name) }
 
 var usualRates = []float64{100, 125, 128, 130, 200, 250, 256, 300, 360, 400, 500, 512, 1000, 1024, 2000, 2048, 4000, 8000}
 

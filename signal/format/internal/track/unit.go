@@ -9,8 +9,8 @@ import (
 
 var millivoltsPer = map[string]float64{
 	"v": 1e3, "volt": 1e3,
-	"mv": 1, "millivolt": 1, "mvolt": 1,
-	"uv": 1e-3, "microvolt": 1e-3, "mikrovolt": 1e-3, "uvolt": 1e-3, "microv": 1e-3,
+	"mv": 1, "millivolt": 1, "mvolt": 1, "мв": 1, "毫伏": 1,
+	"uv": 1e-3, "microvolt": 1e-3, "mikrovolt": 1e-3, "uvolt": 1e-3, "microv": 1e-3, "мкв": 1e-3, "微伏": 1e-3,
 	"nv": 1e-6, "nanovolt": 1e-6,
 }
 
@@ -18,8 +18,8 @@ var millivoltsPer = map[string]float64{
 var otherUnits = wordSet(`mmhg cmh2o mpa kpa pa bar psi newton newtons mbar hpa ohm kohm % bpm degc °c °f degf celsius degrees deg ° g mg m/s2
 	m/s^2 m/s² l ml l/min l/s ml/s us hz db lux n mm cm m rpm ms s`)
 
-// microSigns includes what UTF-8 and the DOS code pages look like when read as Windows-1252.
-var microSigns = strings.NewReplacer("Âµ", "u", "Î¼", "u", "æV", "uV", "µ", "u", "μ", "u")
+// microSigns includes what UTF-8, Shift JIS, GBK and the DOS code pages look like when read as Windows-1252.
+var microSigns = strings.NewReplacer("Âµ", "u", "Î¼", "u", "ƒÊ", "u", "¦Ì", "u", "æV", "uV", "µ", "u", "μ", "u")
 
 func plainUnit(unit string) string {
 	return strings.ToLower(strings.Trim(microSigns.Replace(unit), " \t\u00a0\x00()[]'\""))
