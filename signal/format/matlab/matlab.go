@@ -12,7 +12,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -23,18 +22,12 @@ import (
 	"ecglens/signal/format/internal/track"
 )
 
-var (
-	rateName  = regexp.MustCompile(`(?i)^(ecg_?)?(f_?s|sr|s_?freq|s_?rate|fsample|sampl(e|ing)?_?(rate|freq|frequency))(_?(hz|ecg))?$`)
-	unitName  = regexp.MustCompile(`(?i)^units?$`)
-	labelName = regexp.MustCompile(`(?i)^(labels?|leads?|channels?|(lead|ch|channel|sig|signal)_?(names?|labels?))$`)
-)
-
 // Detect reports whether a file begins as a MAT-file of level 4 or 5 does.
 func Detect(head []byte) bool {
-	return bytes.HasPrefix(head, []byte("MATLAB 5")) || isVersion4(head)
+	// The text is free; the version and byte order after it are not.
+	marked := len(head) >= headerSize && slices.Contains([]string{"\x00\x01IM", "\x01\x00MI"}, string(head[headerSize-4:headerSize]))
+	return marked || bytes.HasPrefix(head, []byte("MATLAB 5")) || version4Order(head) != nil
 }
-
-type workspace []*variable
 
 // Read reads a MAT-file. The record's rate is 0 if no variable states one.
 func Read(file *io.SectionReader) (*signal.Record, error) {
@@ -44,7 +37,7 @@ func Read(file *io.SectionReader) (*signal.Record, error) {
 	}
 	var variables workspace
 	var damaged bool
-	if isVersion4(data) {
+	if version4Order(data) != nil {
 		variables, damaged = version4(data)
 	} else if variables, damaged, err = version5(data); err != nil {
 		return nil, err
@@ -53,10 +46,16 @@ func Read(file *io.SectionReader) (*signal.Record, error) {
 	if len(signals) == 0 && damaged {
 		return nil, errors.New("this MATLAB file is truncated or damaged before any signal")
 	} else if len(signals) == 0 {
-		return nil, errors.New("this MATLAB file holds no array that could be a signal: save the samples as a plain numeric vector or matrix")
+		return nil, errors.New("this MATLAB file holds no array that could be a signal: " +
+			"save the samples as a plain numeric vector or matrix, and not as a table or other object")
 	}
-	grid := variables.grid(signals)
-	tracks, err := variables.tracks(signals, grid)
+	r := reader{workspace: variables}
+	var tracks []track.Track
+	if export, ok := variables.labChart(); ok {
+		tracks, r.warnings, err = export.tracks()
+	} else {
+		tracks, err = r.tracks(signals)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -64,11 +63,14 @@ func Read(file *io.SectionReader) (*signal.Record, error) {
 	if err != nil {
 		return nil, err
 	}
-	if record.Warnings = grid.Warnings; damaged {
+	if record.Warnings = r.warnings; damaged {
 		record.Warnings = append(record.Warnings, "the file is truncated or damaged: it is read as far as it goes")
 	}
 	return record, nil
 }
+
+// aRecording is the fewest samples that show an array to be a signal; a shorter "ecg_peaks" is none.
+const aRecording = 500
 
 // signals returns the longest arrays that are no time axis. One named as an ECG comes before a longer one.
 func (w workspace) signals() []*variable {
@@ -80,8 +82,7 @@ func (w workspace) signals() []*variable {
 		return nil
 	}
 	rank := func(v *variable) int {
-		const aRecording = 500 // samples; a shorter "ecg_peaks" is no signal
-		if v.length() >= aRecording && track.KindOf(v.name) == track.ECG {
+		if v.length() >= aRecording && track.KindOf(v.title()) == track.ECG {
 			return v.length() + math.MaxInt32
 		}
 		return v.length()
@@ -94,85 +95,80 @@ func (v *variable) isTime() bool {
 	return v.isNumeric() && v.width() == 1 && timing.IsTimeName(v.name) && track.KindOf(v.name) != track.ECG
 }
 
-// find returns the variable with a matching name, preferring one in the same structure as the signal.
-func (w workspace) find(near *variable, matches func(*variable) bool) *variable {
-	var found *variable
-	for _, v := range w {
-		if matches(v) && (found == nil || (v.parent == near.parent && found.parent != near.parent)) {
-			found = v
-		}
-	}
-	return found
+type reader struct {
+	workspace
+	warnings []string
 }
 
-func (w workspace) texts(near *variable, name *regexp.Regexp) []string {
-	if v := w.find(near, func(v *variable) bool { return len(v.texts) > 0 && name.MatchString(v.name) }); v != nil {
-		return v.texts
-	}
-	return nil
-}
-
-func (w workspace) scalar(near *variable, name *regexp.Regexp) float64 {
-	isScalar := func(v *variable) bool { return v.isNumeric() && v.rows*v.columns == 1 && name.MatchString(v.name) }
-	if v := w.find(near, isScalar); v != nil {
-		return v.number.Decode(v.data)
-	}
-	return 0
-}
-
-// BIOPAC's export gives the interval between samples.
-var intervalName, intervalUnitName = regexp.MustCompile(`^isi$`), regexp.MustCompile(`^isi_units$`)
-
-func (w workspace) grid(signals []*variable) timing.Grid {
-	first := signals[0]
-	if rate := w.scalar(first, rateName); rate != 0 {
-		return timing.Grid{Rate: rate}
-	}
-	if interval := w.scalar(first, intervalName) * timing.Seconds(strings.Join(w.texts(first, intervalUnitName), "")); interval > 0 {
-		return timing.Grid{Rate: track.RateOf(interval, 0)}
-	}
-	times := w.find(first, func(v *variable) bool { return v.isTime() && v.length() == first.length() })
-	if times == nil {
-		return timing.Grid{}
-	}
-	grid, err := timing.FitChannel(times.length(), times.channel(0).ReadExact, timing.UnitInName(times.name))
-	if err != nil {
-		grid.Warnings = []string{err.Error()}
-	}
-	return grid
-}
-
-func (w workspace) tracks(signals []*variable, grid timing.Grid) ([]track.Track, error) {
+func (r *reader) tracks(signals []*variable) ([]track.Track, error) {
+	grid := r.grid(signals[0])
+	r.warnings = grid.Warnings
 	var tracks []track.Track
 	for _, v := range signals {
 		if err := limit.CheckChannels(len(tracks) + v.width()); err != nil {
 			return nil, err
 		}
-		names, units := w.texts(v, labelName), w.texts(v, unitName)
-		if w.isCPSC(v) {
-			names, units = strings.Fields("I II III aVR aVL aVF V1 V2 V3 V4 V5 V6"), []string{signal.Millivolt}
+		names, units, rate := r.names(v), r.units(v), grid.Rate
+		if rate != 0 {
+			rate = cmp.Or(r.statedRate(v), rate)
 		}
 		for i := range v.width() {
-			name, unit := v.name, ""
-			if len(names) == v.width() {
-				name = names[i]
-			} else if v.width() > 1 {
-				name = fmt.Sprintf("%s %d", v.name, i+1)
-			}
-			if len(units) == 1 || len(units) == v.width() {
-				unit = units[i%len(units)]
-			}
-			lead, factor := track.NewLead(name, unit, 0)
+			lead, factor := track.NewLead(names[i], units[i%len(units)], 0)
 			channel := v.channel(i)
 			channel.Convert = packed.Linear(factor, 0, math.NaN())
-			t := track.Track{Lead: lead, Rate: grid.Rate, Length: v.length(), Read: channel.Read}
+			t := track.Track{Lead: lead, Rate: rate, Length: v.length(), Read: channel.Read}
 			t.Spread(grid.Runs, 1)
 			t.NotECG = t.NotECG || isRamp(channel, v.length())
 			tracks = append(tracks, t)
 		}
 	}
 	track.PreferNamedECG(tracks)
+	r.mentionOthers(signals[0])
 	return tracks, nil
+}
+
+// mentionOthers warns of an array that could as well have been the signal.
+func (r *reader) mentionOthers(shown *variable) {
+	for _, v := range r.workspace {
+		if v.isNumeric() && v.length() >= aRecording && v.length() != shown.length() && !v.isTime() && track.KindOf(v.title()) != track.Other {
+			r.warnings = append(r.warnings, fmt.Sprintf("%q is shown; arrays of other lengths, such as %q, are left out", shown.title(), v.title()))
+			return
+		}
+	}
+}
+
+func (r *reader) names(v *variable) []string {
+	if r.isCPSC(v) {
+		return strings.Fields("I II III aVR aVL aVF V1 V2 V3 V4 V5 V6")
+	}
+	names := r.texts(v, labelName)
+	// One "label" beside an ECG is more often its diagnosis than its lead.
+	isDiagnosis := len(names) == 1 && track.KindOf(v.title()) == track.ECG && track.KindOf(names[0]) != track.ECG
+	if len(names) == v.width() && !isDiagnosis {
+		return names
+	}
+	if v.width() == 1 {
+		return []string{v.title()}
+	}
+	names = make([]string, v.width())
+	for i := range names {
+		names[i] = fmt.Sprintf("%s %d", v.title(), i+1)
+	}
+	return names
+}
+
+// units returns one unit for all of an array's channels, or one for each.
+func (r *reader) units(v *variable) []string {
+	switch units := r.texts(v, unitName); {
+	case r.isCPSC(v):
+		return []string{signal.Millivolt}
+	case len(units) != 1 && len(units) != v.width():
+	case r.holdsCounts(v):
+		r.warnings = append(r.warnings, fmt.Sprintf("%q holds whole numbers and has a gain beside it, so it is taken as uncalibrated counts", v.title()))
+	default:
+		return units
+	}
+	return []string{""}
 }
 
 // isRamp reports whether a channel only ever rises at its start, as a time column inside a matrix does.
@@ -184,6 +180,6 @@ func isRamp(channel packed.Channel, length int) bool {
 // isCPSC recognises the 2018 China Physiological Signal Challenge's layout,
 // whose twelve rows are the standard leads in millivolts.
 func (w workspace) isCPSC(v *variable) bool {
-	return v.parent == "ECG" && v.name == "data" && v.rows == 12 &&
-		slices.ContainsFunc(w, func(other *variable) bool { return other.parent == "ECG" && other.name == "sex" })
+	return v.owner != nil && v.owner.name == "ECG" && v.name == "data" && v.rows == 12 && v.width() == 12 &&
+		slices.ContainsFunc(w, func(other *variable) bool { return other.owner == v.owner && other.name == "sex" })
 }

@@ -2,15 +2,16 @@ package matlab
 
 import (
 	"bytes"
-	"encoding/binary"
 	"strings"
 
 	"ecglens/signal/format/internal/packed"
+	"ecglens/signal/format/internal/track"
 )
 
 // variable is a two-dimensional array, or a list of texts, found at any depth of a file.
 type variable struct {
-	parent, name  string // parent is the structure that holds it
+	owner         *structure // nil at the top level
+	name          string
 	rows, columns int
 	number        packed.Number
 	data          []byte // by columns
@@ -22,6 +23,28 @@ func (v *variable) isNumeric() bool { return v.number.Size > 0 }
 // length and width take the longer side for time.
 func (v *variable) length() int { return max(v.rows, v.columns) }
 func (v *variable) width() int  { return min(v.rows, v.columns) }
+
+// title is the variable's name, or its structure's where that says more, as in ecg.data.
+func (v *variable) title() string {
+	if v.owner != nil && track.KindOf(v.name) == track.Generic {
+		if kind := track.KindOf(v.owner.name); kind == track.ECG || kind == track.Other {
+			return v.owner.name
+		}
+	}
+	return v.name
+}
+
+// at returns a value by its place in the file's order.
+func (v *variable) at(index int) float64 { return v.number.Decode(v.data[index*v.number.Size:]) }
+
+// first returns up to count values in the file's order.
+func (v *variable) first(count int) []float64 {
+	values := make([]float64, min(count, v.rows*v.columns))
+	for i := range values {
+		values[i] = v.at(i)
+	}
+	return values
+}
 
 func (v *variable) channel(index int) packed.Channel {
 	size := v.number.Size
@@ -41,41 +64,16 @@ func (v *variable) trim() {
 	}
 }
 
+const mostCharacters = 1 << 16
+
 // asText turns an array of characters into a text a row.
 func (v *variable) asText() {
-	const mostCharacters = 1 << 16
 	for row := 0; row < v.rows && v.rows*v.columns <= mostCharacters; row++ {
 		text := make([]rune, v.columns)
 		for column := range text {
-			text[column] = rune(v.number.Decode(v.data[(column*v.rows+row)*v.number.Size:]))
+			text[column] = rune(v.at(column*v.rows + row))
 		}
-		v.texts = append(v.texts, strings.TrimSpace(string(text)))
+		v.texts = append(v.texts, strings.Trim(string(text), " \x00"))
 	}
 	v.number = packed.Number{}
-}
-
-// version4 reads the arrays of a level 4 file, as PhysioNet's wfdb2mat writes them.
-func version4(data []byte) (variables []*variable, truncated bool) {
-	c := &packed.Cursor{Data: data, Order: binary.LittleEndian}
-	for len(variables) < maxVariables && isVersion4(c.Data) {
-		kind, v := c.Uint32(), &variable{rows: c.Uint32(), columns: c.Uint32()}
-		c.Uint32()
-		v.name = strings.TrimRight(string(c.Take(c.Uint32())), "\x00")
-		v.number = numberOf([]int{miDouble, miSingle, miInt32, miInt16, miUint16, miUint8}[kind/10], c.Order)
-		v.data = c.Take(int(min(float64(v.rows)*float64(v.columns)*float64(v.number.Size), 1<<40)))
-		if v.trim(); kind%10 == 1 {
-			v.asText()
-		}
-		variables = append(variables, v)
-	}
-	return variables, c.Short
-}
-
-// isVersion4 recognises the header of a real little-endian array: type, rows, columns, 0, and a name.
-func isVersion4(head []byte) bool {
-	c := packed.Cursor{Data: head, Order: binary.LittleEndian}
-	kind, rows, columns, imaginary, nameSize := c.Uint32(), c.Uint32(), c.Uint32(), c.Uint32(), c.Uint32()
-	name := c.Take(nameSize)
-	return !c.Short && kind <= 51 && kind%10 <= 1 && rows > 0 && columns > 0 && imaginary == 0 &&
-		nameSize >= 2 && nameSize <= 64 && name[0] >= 'A' && bytes.IndexByte(name, 0) == nameSize-1
 }

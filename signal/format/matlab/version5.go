@@ -67,7 +67,7 @@ func version5(data []byte) (variables []*variable, damaged bool, err error) {
 			kind, content = p.element(p.cursor(content))
 		}
 		if kind == miMatrix {
-			p.array(content, "", "", 0)
+			p.array(content, nil, "", 0)
 		}
 	}
 	if p.arrays >= maxVariables {
@@ -106,7 +106,7 @@ func (p *parser) element(c *packed.Cursor) (kind int, content []byte) {
 }
 
 // array adds the variables in one array. Fields and cells have no name of their own, and are given one.
-func (p *parser) array(content []byte, parent, name string, depth int) {
+func (p *parser) array(content []byte, owner *structure, name string, depth int) {
 	if p.arrays++; len(content) == 0 || depth > maxDepth {
 		return
 	}
@@ -122,23 +122,34 @@ func (p *parser) array(content []byte, parent, name string, depth int) {
 		name = charset.Field(own[:min(len(own), 64)])
 	}
 	switch {
+	case name == "" && depth == 0: // the bytes behind the file's tables, strings and other objects
 	case class == mxStruct:
-		p.structure(c, name, depth)
+		p.structure(c, owner, name, depth)
 	case class == mxCell:
-		p.cells(c, parent, name, depth)
+		p.cells(c, owner, name, depth)
 	case class == mxChar || (class >= mxDouble && flags&(complexFlag|logicalFlag) == 0):
-		v := &variable{parent: parent, name: name}
-		kind, data := p.element(c)
-		if v.number, v.data = numberOf(kind, p.order), data; !v.isNumeric() || !v.setSize(p.cursor(dimensions)) {
-			return
-		}
-		if class == mxChar && kind == miUTF8 && v.rows == 1 {
-			v.texts, v.number = []string{charset.Field(data)}, packed.Number{}
-		} else if v.trim(); class == mxChar {
-			v.asText()
-		}
-		p.variables = append(p.variables, v)
+		p.values(c, &variable{owner: owner, name: name}, dimensions, class == mxChar)
 	}
+}
+
+// values reads the content of a numeric or character array.
+func (p *parser) values(c *packed.Cursor, v *variable, dimensions []byte, isText bool) {
+	kind, data := p.element(c)
+	if isText && kind == miUTF8 && len(data) <= mostCharacters { // the dimensions count characters, not bytes
+		kind = miUTF32
+		data, _ = binary.Append(nil, p.order, []rune(charset.String(data))) // runes have a fixed size
+	}
+	if v.number, v.data = numberOf(kind, p.order), data; !v.isNumeric() || !v.setSize(p.cursor(dimensions)) {
+		return
+	}
+	if v.trim(); isText {
+		v.asText()
+	}
+	const longestSetting = 64 // values
+	if v.owner != nil && v.isNumeric() && v.length() > longestSetting {
+		v.owner.hasSignal = true
+	}
+	p.variables = append(p.variables, v)
 }
 
 // setSize reads the dimensions, and reports whether at most two of them exceed 1.
@@ -158,26 +169,30 @@ func (v *variable) setSize(dimensions *packed.Cursor) bool {
 	return true
 }
 
-func (p *parser) structure(c *packed.Cursor, name string, depth int) {
+func (p *parser) structure(c *packed.Cursor, outer *structure, name string, depth int) {
 	_, widthBytes := p.element(c)
 	_, names := p.element(c)
 	width := p.cursor(widthBytes).Uint32()
 	if width == 0 || width > 256 || len(names) < width {
 		return
 	}
-	for i := 0; len(c.Data) > 0 && p.arrays < maxVariables; i++ {
+	var owner *structure
+	for field := 0; len(c.Data) > 0 && p.arrays < maxVariables; field = (field + 1) % (len(names) / width) {
+		if field == 0 {
+			owner = &structure{name: name, outer: outer}
+		}
 		_, content := p.element(c)
-		p.array(content, name, charset.Field(names[i%(len(names)/width)*width:][:width]), depth+1)
+		p.array(content, owner, charset.Field(names[field*width:][:width]), depth+1)
 	}
 }
 
 // cells reads a cell array. Its texts are gathered into one variable, as a list of lead names is.
-func (p *parser) cells(c *packed.Cursor, parent, name string, depth int) {
-	list := &variable{parent: parent, name: name}
+func (p *parser) cells(c *packed.Cursor, owner *structure, name string, depth int) {
+	list := &variable{owner: owner, name: name}
 	for len(c.Data) > 0 && p.arrays < maxVariables {
 		_, content := p.element(c)
 		before := len(p.variables)
-		if p.array(content, parent, name, depth+1); len(p.variables) == before+1 && !p.variables[before].isNumeric() {
+		if p.array(content, owner, name, depth+1); len(p.variables) == before+1 && !p.variables[before].isNumeric() {
 			list.texts, p.variables = append(list.texts, p.variables[before].texts...), p.variables[:before]
 		}
 	}
