@@ -50,6 +50,7 @@ type reader struct {
 	rows      int
 	bad       int
 	special   bool
+	segments  segments
 	warnings  []string
 }
 
@@ -95,6 +96,8 @@ func (r *reader) take(row [][]byte) (bool, error) {
 	case key == "***Start_Special***" || key == "***End_Special***":
 		r.special = key == "***Start_Special***"
 	case r.special:
+	case key == "***End_of_Header***":
+		r.beginSegment()
 	case key == xColumn:
 		return r.setColumns(texts(row))
 	case key == "Delta_X" && len(r.columns) > 0 && strings.Join(texts(row), "") != strings.Join(r.fields[key], ""):
@@ -134,8 +137,7 @@ func (r *reader) setColumns(names []string) (bool, error) {
 		c.lead, c.factor = track.NewLead(name, r.field("Y_Unit_Label", i), 0)
 		r.columns = append(r.columns, c)
 	}
-	// An unreadable start is left out.
-	r.start, _ = time.Parse("2006/01/02 15:04:05", r.field("Date", 1)+" "+r.field("Time", 1))
+	r.start = r.segmentStart()
 	return true, limit.CheckChannels(len(r.columns))
 }
 
@@ -168,6 +170,10 @@ func (r *reader) record() (*signal.Record, error) {
 		return nil, fmt.Errorf("this LabVIEW Measurement file's X axis is %.20q and not time: save the waveform itself", dimension)
 	}
 	grid := r.grid()
+	if pauses := r.segments.pauses; len(pauses) > 0 && len(grid.Runs) < 2 {
+		grid.Runs = append([]track.Run{{}}, pauses...)
+		grid.Warnings = append(grid.Warnings, fmt.Sprintf("the recording was interrupted, so its %d parts are shown one after another", len(grid.Runs)))
+	}
 	var tracks []track.Track
 	for _, c := range r.columns {
 		if c.filled == 0 {

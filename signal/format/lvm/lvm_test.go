@@ -37,6 +37,16 @@ func TestASegmentAtAnotherRateEndsTheRecording(t *testing.T) {
 	formattest.Warned(t, record, "left out")
 }
 
+func TestASegmentAppendedLaterBeginsAfterAGap(t *testing.T) {
+	segment := func(clock, value string) string {
+		return "Date\t2024/03/01\nTime\t" + clock + "\nDelta_X\t0.004\n***End_of_Header***\nX_Value\tECG\n\t" + value + "\n"
+	}
+	record := formattest.Read(t, Read, []byte("LabVIEW Measurement\nSeparator\tTab\n"+
+		segment("10:00:00", "1")+segment("10:00:00.004", "2")+segment("10:20:00", "3")))
+	formattest.Lead(t, record, 0, 1, 2, math.NaN(), 3)
+	formattest.Warned(t, record, "2 parts")
+}
+
 func FuzzRead(f *testing.F) {
 	formattest.Fuzz(f, Read, []byte(fixture), []byte(fixture[:strings.Index(fixture, "\t0.001\t")]+"0\t1\t1\n0.003\t2\t1\n0.006\t1\t1\n"))
 }

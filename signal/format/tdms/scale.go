@@ -7,11 +7,30 @@ import (
 
 const maxScales, maxCoefficients = 16, 32
 
+// scaleCount returns the number of scales, which not every writer states.
+func (o *object) scaleCount() float64 {
+	count := 0
+	for i := range maxScales {
+		if o.text(fmt.Sprintf("NI_Scale[%d]_Scale_Type", i)) != "" {
+			count = i + 1
+		}
+	}
+	return o.number("NI_Number_Of_Scales", float64(count))
+}
+
+// ownScales returns the object if its own properties define scales, and otherwise nil.
+func (o *object) ownScales() *object {
+	if o.scaleCount() > 0 {
+		return o
+	}
+	return nil
+}
+
 // scale returns the function from a channel's stored numbers to its values. It
 // reports false for a kind of scale that we do not know, such as a thermocouple's.
 func (o *object) scale() (func(float64) float64, bool) {
 	var chain [][]float64 // polynomials, the last to apply first
-	index := o.number("NI_Number_Of_Scales", 0) - 1
+	index := o.scaleCount() - 1
 	for o.text("NI_Scaling_Status") != "scaled" && index >= 0 && index < maxScales && len(chain) < maxScales {
 		prefix := fmt.Sprintf("NI_Scale[%d]_", int(index))
 		kind := o.text(prefix + "Scale_Type")

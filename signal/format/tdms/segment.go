@@ -36,6 +36,8 @@ type object struct {
 	listed     bool
 	blocks     []block
 	length     int
+	scales     *object // whose properties scale its values, or nil
+	stated     float64 // a rate in a property of the user's own, or 0
 }
 
 // block is the values of a channel in one segment.
@@ -164,7 +166,11 @@ func (p *parser) place(start, size int64, isInterleaved bool, order binary.ByteO
 		if channel.Offset+int64(channel.PerBlock-1)*int64(channel.Stride)+int64(channel.Number.Size) > chunkSize {
 			return errDamaged
 		}
-		o.add(channel, start, size)
+		if spare := size % chunkSize; spare > 0 && !p.truncated && !isInterleaved && !o.layout.isDAQmx {
+			o.addWithShortChunk(channel, start, size)
+		} else {
+			o.add(channel, start, size)
+		}
 	}
 	return nil
 }
@@ -177,5 +183,16 @@ func (o *object) add(channel packed.Channel, start, size int64) {
 	if channel.Offset += start; length > 0 {
 		o.blocks = append(o.blocks, block{channel, o.length, length})
 		o.length += length
+	}
+}
+
+// addWithShortChunk is add for a whole segment whose last chunk gives each channel the same fraction of its usual share.
+func (o *object) addWithShortChunk(channel packed.Channel, start, size int64) {
+	spare := size % channel.BlockSize
+	o.add(channel, start, size-spare)
+	shrink := func(amount int64) int64 { return int64(float64(amount) * float64(spare) / float64(channel.BlockSize)) }
+	channel.Offset, channel.PerBlock, channel.BlockSize = shrink(channel.Offset), int(shrink(int64(channel.PerBlock))), spare
+	if channel.PerBlock > 0 {
+		o.add(channel, start+size-spare, spare)
 	}
 }

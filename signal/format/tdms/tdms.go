@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"regexp"
 	"slices"
 	"sort"
@@ -29,11 +30,12 @@ func Read(file *io.SectionReader) (*signal.Record, error) {
 	if err != nil {
 		return nil, err
 	}
+	p.inherit()
 	channels := slices.DeleteFunc(p.objects, func(o *object) bool { return o.length == 0 })
 	if len(channels) == 0 && p.truncated {
 		return nil, errors.New("this TDMS file is truncated before its first values")
 	}
-	r := reader{}
+	r := reader{truncated: p.truncated}
 	if p.truncated {
 		r.warnings = append(r.warnings, "the file is truncated, or its writer stopped abruptly: it is read as far as it goes")
 	}
@@ -66,10 +68,39 @@ func (o *object) isTime() bool {
 
 // rate returns a waveform's rate, or 0. An increment of 1 is LabVIEW's default, and says nothing.
 func (o *object) rate() float64 {
-	if increment := o.number("wf_increment", 1); increment > 0 && increment != 1 {
-		return track.RoundRate(1/increment, 1e-9)
+	increment, unit := o.number("wf_increment", 0), cmp.Or(timing.Seconds(o.text("wf_xunit_string")), 1)
+	if !(increment > 0) || increment*unit == 1 {
+		return 0
+	}
+	tolerance := 1e-9
+	if float64(float32(increment)) == increment {
+		tolerance = 1e-7
+	}
+	return track.RoundRate(1/(increment*unit), tolerance)
+}
+
+// statedRate returns the value of a property such as "Sample Rate", or 0.
+func (o *object) statedRate() float64 {
+	for _, name := range slices.Sorted(maps.Keys(o.properties)) {
+		if rate := o.number(name, 0); rate > 0 && track.IsRateName(name) {
+			return rate
+		}
 	}
 	return 0
+}
+
+// inherit gives a channel with no scale or stated rate those of its group, or else of the file.
+func (p *parser) inherit() {
+	for _, o := range p.objects {
+		o.stated, o.scales = o.statedRate(), o.ownScales()
+	}
+	for _, o := range p.objects {
+		for _, outer := range []*object{p.byPath[pathPart.FindString(o.path)], p.byPath["/"]} {
+			if outer != nil {
+				o.stated, o.scales = cmp.Or(o.stated, outer.stated), cmp.Or(o.scales, outer.scales)
+			}
+		}
+	}
 }
 
 // readExact reads a channel's stored numbers.
@@ -86,12 +117,19 @@ func (o *object) readExact(dst []float64, start int) error {
 }
 
 type reader struct {
-	warnings []string
-	grids    map[string]timing.Grid // by group
+	warnings  []string
+	truncated bool
+	axes      map[string]axis // by group
+}
+
+// axis is what a time channel says.
+type axis struct {
+	timing.Grid
+	length int
 }
 
 func (r *reader) tracks(channels []*object) []track.Track {
-	r.grids = map[string]timing.Grid{}
+	r.axes = map[string]axis{}
 	var signals []*object
 	for _, o := range channels {
 		if o.isTime() {
@@ -122,14 +160,14 @@ func (r *reader) addGrid(times *object) {
 		unit = 1
 	}
 	if grid, err := timing.FitChannel(times.length, times.readExact, unit); err == nil {
-		r.grids[group], r.warnings = grid, append(r.warnings, grid.Warnings...)
+		r.axes[group], r.warnings = axis{grid, times.length}, append(r.warnings, grid.Warnings...)
 	}
 }
 
 func (r *reader) track(o *object) track.Track {
 	group, name := o.names()
 	unit := cmp.Or(o.text("unit_string"), o.text("NI_UnitDescription"))
-	scale, known := o.scale()
+	scale, known := cmp.Or(o.scales, o).scale()
 	if !known {
 		unit = ""
 		r.warnings = append(r.warnings, fmt.Sprintf("channel %q uses a kind of scale that ECG Lens does not know, so it is uncalibrated", name))
@@ -146,9 +184,12 @@ func (r *reader) track(o *object) track.Track {
 		}}
 	}
 	t := track.Track{Lead: lead, Rate: o.rate(), Length: o.length, Read: track.Join(pieces)}
-	if t.Rate == 0 {
-		t.Rate = r.grids[group].Rate
-		t.Spread(r.grids[group].Runs, 1)
+	// Loggers also write one time for each block of samples, which gives the blocks' rate and not theirs.
+	times := r.axes[group]
+	if excess := float64(times.length)/float64(o.length) - 1; t.Rate == 0 && excess > -0.02 && (excess < 0.02 || r.truncated) {
+		t.Rate = times.Rate
+		t.Spread(times.Runs, 1)
 	}
+	t.Rate = cmp.Or(t.Rate, o.stated)
 	return t
 }

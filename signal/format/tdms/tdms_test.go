@@ -59,6 +59,35 @@ func TestATruncatedFileOpensAsFarAsItGoes(t *testing.T) {
 	formattest.Warned(t, record, "truncated")
 }
 
+func TestAShortLastChunkIsSharedByAllChannels(t *testing.T) {
+	record := formattest.Read(t, Read, segment(hasMetadata|hasNewList|hasData, pack(uint32(2), channel("I"), channel("II")), 1, 2, 10, 20, 3, 30))
+	formattest.Lead(t, record, 0, 1, 2, 3)
+	formattest.Lead(t, record, 1, 10, 20, 30)
+}
+
+func TestATimeForEachBlockGivesNoRate(t *testing.T) {
+	times := pack(text("/'Group'/'Time (ms)'"), []uint32{20, 2, 1}, uint64(1), uint32(0))
+	record := formattest.Read(t, Read, segment(hasMetadata|hasNewList|hasData, pack(uint32(2), times, channel("ECG")), 0, 7, 8, 4, 9, 7, 8, 6, 5))
+	if record.Rate != 0 {
+		t.Errorf("got %g Hz", record.Rate)
+	}
+}
+
+func TestScalesAndRatesAreFoundWhereWritersPutThem(t *testing.T) {
+	kind, slope := words("NI_Scale[0]_Scale_Type", "Linear"), number("NI_Scale[0]_Linear_Slope", 0.5)
+	group := pack(text("/'Group'"), uint32(noData), uint32(3), kind, slope, number("Sample Rate", 360))
+	for name, metadata := range map[string][]byte{
+		"in the group":     pack(uint32(2), group, channel("ECG")),
+		"in milliseconds":  pack(uint32(1), channel("ECG", kind, slope, number("wf_increment", 1000.0/360), words("wf_xunit_string", "ms"))),
+		"single precision": pack(uint32(1), channel("ECG", kind, slope, pack(text("wf_increment"), uint32(9), float32(1.0/360)))),
+	} {
+		record := formattest.Read(t, Read, segment(hasMetadata|hasNewList|hasData, metadata, 2, 6))
+		if formattest.Lead(t, record, 0, 1, 3); record.Rate != 360 {
+			t.Errorf("%s: got %v Hz", name, record.Rate)
+		}
+	}
+}
+
 func FuzzRead(f *testing.F) {
 	daqmx := pack(uint32(1), text("/'a'/'b'"), []uint32{analogDAQmx, noData, 1}, uint64(2), []uint32{1, 3, 0, 0, 0, 0, 1, 2, 0})
 	formattest.Fuzz(f, Read, waveforms, timed, segment(hasMetadata|hasNewList|hasData, daqmx, 1, 2))
