@@ -109,3 +109,14 @@ func TestALargeRecordsChecksumIsLeftToVerify(t *testing.T) {
 	record.Warnings = format.Verify(context.Background(), record)
 	formattest.Warned(t, record, "checksum")
 }
+
+func TestAGivenRateReplacesWFDBsDefault(t *testing.T) {
+	dir := folderOf(t, "a.hea", "a 1\na.dat 16\n", "a.dat", strings.Repeat("\x00", 80), "a.atr", "\x0a\x04\x00\x00")
+	for given, want := range map[float64]float64{0: 250, 360: 360} {
+		record := mustOpen(t, filepath.Join(dir, "a"), format.Options{Rate: given})
+		beats, err := format.Reference(record)
+		if record.Rate != want || (len(record.Warnings) == 0) != (given != 0) || err != nil || len(beats) != 1 || beats[0].Sample != 10 {
+			t.Errorf("given %g Hz: got %g Hz, %q, %+v, %v", given, record.Rate, record.Warnings, beats, err)
+		}
+	}
+}

@@ -12,6 +12,7 @@ import (
 	"ecglens/signal/format/internal/timing"
 	"ecglens/signal/format/internal/track"
 	"ecglens/signal/format/text"
+	"ecglens/signal/format/wfdb"
 )
 
 // ErrNoRate is the error of a file that states no sampling rate, opened without one.
@@ -45,6 +46,9 @@ func (o Options) apply(record *signal.Record) error {
 		return ErrNoRate
 	case record.Rate == 0:
 		record.Rate = o.Rate
+	case o.Rate != 0 && slices.Contains(record.Warnings, wfdb.DefaultRateWarning):
+		record.Rate = o.Rate
+		record.Warnings = slices.DeleteFunc(record.Warnings, func(warning string) bool { return warning == wfdb.DefaultRateWarning })
 	case o.Rate == 0 || math.Abs(o.Rate/record.Rate-1) < 1e-6:
 	case record.Format == text.Format:
 		// A table's rate is worked out from its times, so the user may know better.

@@ -37,7 +37,7 @@ func Reference(record *signal.Record) ([]signal.Annotation, error) {
 		return nil, err
 	}
 	if s, ok := record.Source.(*source); ok && file.resolution == 0 {
-		file.resolution = s.frameRate
+		file.resolution = s.frameRate * (record.Rate / s.rate)
 	}
 	if file.resolution > 0 && file.resolution != record.Rate {
 		for i := range file.annotations {
@@ -104,6 +104,9 @@ type annotationFile struct {
 }
 
 func parseAnnotations(data []byte) (*annotationFile, error) {
+	if isAHA(data) {
+		return parseAHA(data)
+	}
 	file := &annotationFile{symbols: standardSymbols, annotations: make([]signal.Annotation, 0, min(len(data)/2, 1<<20))}
 	// Time, channel and number carry over from one annotation to the next.
 	var current signal.Annotation
@@ -126,9 +129,7 @@ func parseAnnotations(data []byte) (*annotationFile, error) {
 		current.Sample += value
 		data = readFields(&current, data)
 		if code != 0 && !file.takeNote(code, current) {
-			if current.Symbol = file.symbols[code]; current.Symbol == "" {
-				current.Symbol = "[" + strconv.Itoa(code) + "]"
-			}
+			current.Symbol = file.symbol(code)
 			file.annotations = append(file.annotations, current)
 		}
 	}
@@ -136,6 +137,13 @@ func parseAnnotations(data []byte) (*annotationFile, error) {
 		slices.SortStableFunc(file.annotations, bySample)
 	}
 	return file, nil
+}
+
+func (f *annotationFile) symbol(code int) string {
+	if f.symbols[code] == "" {
+		return "[" + strconv.Itoa(code) + "]"
+	}
+	return f.symbols[code]
 }
 
 func bySample(a, b signal.Annotation) int { return a.Sample - b.Sample }

@@ -24,12 +24,16 @@ const (
 	quickVerifyBytes = 16 << 20
 )
 
+// DefaultRateWarning is the warning of a record whose header states no rate.
+const DefaultRateWarning = "the header states no sampling rate, which in WFDB means 250 Hz"
+
 // source is the signal.Source of an open record.
 type source struct {
 	signal.Source
 	*folder
 	dir       string
 	frameRate float64
+	rate      float64 // the record's, before any that the user gives
 	unchecked []*segment
 	bytes     int64
 	warnings  []string
@@ -73,7 +77,7 @@ func (s *source) assemble(name string) (*signal.Record, error) {
 	}
 	if h.frameRate == 0 {
 		h.frameRate = defaultFrameRate
-		s.warnings = append(s.warnings, "the header states no sampling rate, which in WFDB means 250 Hz")
+		s.warnings = append(s.warnings, DefaultRateWarning)
 	}
 	s.frameRate = h.frameRate
 	tracks, err := s.openTracks(h)
@@ -86,6 +90,7 @@ func (s *source) assemble(name string) (*signal.Record, error) {
 	} else if err != nil {
 		return nil, err
 	}
+	s.rate = record.Rate
 	record.Start, record.Comments, record.Patient = h.start, h.comments, patientIn(h.comments)
 	return record, nil
 }

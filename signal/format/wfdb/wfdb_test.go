@@ -149,6 +149,21 @@ func TestAnnotationsSurviveAndTruncationIsNoticed(t *testing.T) {
 	formattest.Warned(t, record, "my record.atr is truncated")
 }
 
+func TestAnnotationsInTheAHAFormat(t *testing.T) {
+	file := func(code uint8) []byte {
+		return formattest.Pack(le, "\x00N", []uint16{0, 77, 1}, "\x00", code, make([]byte, 6),
+			"\x00V", []uint16{1, 2, 2}, "\x03\x05run\x00\x00\x00", strings.Repeat("\xff", ahaSize))
+	}
+	got, err := parseAnnotations(file(1))
+	want := []signal.Annotation{{Sample: 77, Symbol: "N"}, {Sample: 65538, Symbol: "V", Subtype: 3, Text: "run"}}
+	if err != nil || !slices.Equal(got.annotations, want) {
+		t.Errorf("got %+v, %v", got, err)
+	}
+	if _, err := parseAnnotations(file(0)); err == nil || !strings.Contains(err.Error(), "a2m") {
+		t.Errorf("a tape's file gave %v", err)
+	}
+}
+
 func FuzzRecord(f *testing.F) {
 	const segment = "s 1 100 2\nr.dat 212x2:1+1 200(3)/mV 12 0 1 5 0 II\n"
 	f.Add(segment, segment, words(1, 2, 3, 4, 5))
