@@ -53,7 +53,7 @@ func Read(file *io.SectionReader) (*signal.Record, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !root.Closed {
+	if warnings = append(warnings, track.Repeats(r.parts)...); !root.Closed {
 		warnings = append(warnings, xmltree.TruncatedWarning)
 	}
 	record.Warnings, record.Patient = warnings, patient(root.Find("trialSubject"))

@@ -39,4 +39,13 @@ func TestAFilesOwnEntitiesAreNotExpanded(t *testing.T) {
 	formattest.Refused(t, Read, []byte(`<!DOCTYPE a [<!ENTITY e "1 2">]>`+strings.Replace(fixture, "0 2", "&e;", 1)), "damaged")
 }
 
+func TestTheInvertedLeadIsNamedAndASecondTakeIsMentioned(t *testing.T) {
+	record := formattest.Read(t, Read, []byte(`<AnnotatedECG><component><series><code code="RHYTHM"/>`+
+		set("0", "AVRneg", "0 2")+set("0", "AVRneg", "4 4")+`</series></component></AnnotatedECG>`))
+	formattest.Lead(t, record, 0, 1, 1.01)
+	if formattest.Warned(t, record, "more than once"); record.Leads[0].Name != "-aVR" {
+		t.Errorf("got %+v", record.Leads)
+	}
+}
+
 func FuzzRead(f *testing.F) { formattest.Fuzz(f, Read, []byte(fixture)) }

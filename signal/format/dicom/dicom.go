@@ -11,7 +11,6 @@ import (
 	"math"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"ecglens/signal"
@@ -65,6 +64,7 @@ func Read(file *io.SectionReader) (*signal.Record, error) {
 	if err != nil {
 		return nil, err
 	}
+	record.Warnings = append(track.Repeats(parts), statusWarnings(groups)...)
 	if truncated {
 		record.Warnings = append(record.Warnings, "the file is truncated: it is read as far as it goes")
 	}
@@ -76,7 +76,11 @@ var derivedBeat = regexp.MustCompile(`(?i)median|averag|represent|template|domin
 
 // rhythmGroups leaves out the multiplex groups that hold a derived beat, unless there are no others.
 func rhythmGroups(groups []dataset) []dataset {
-	rhythm := slices.DeleteFunc(slices.Clone(groups), func(group dataset) bool { return derivedBeat.MatchString(group.text(tagGroupLabel)) })
+	const longestBeat = 2.5 // seconds; leads computed from others are derived too, but last longer
+	rhythm := slices.DeleteFunc(slices.Clone(groups), func(group dataset) bool {
+		isShort := float64(group.unsigned(tagSampleCount)) < longestBeat*group.decimal(tagRate, 0)
+		return derivedBeat.MatchString(group.text(tagGroupLabel)) || (isShort && group.text(tagOriginality) == "DERIVED")
+	})
 	if len(rhythm) == 0 {
 		return groups
 	}
@@ -98,25 +102,22 @@ func groupParts(group dataset, earlier int) (parts []track.Part, short bool, err
 	}
 	declared, padding := group.unsigned(tagSampleCount), math.NaN()
 	length := min(declared, len(data.value)/number.Size/count)
-	if value := group[tagPadding].value; len(value) >= number.Size {
+	// Padding of zero cannot be told from the signal, and would riddle it with gaps.
+	if value := group[tagPadding].value; len(value) >= number.Size && number.Decode(value) != 0 {
 		padding = number.Decode(value)
 	}
 	for i, definition := range definitions {
-		step := definition.decimal(tagSensitivity, 1) * definition.decimal(tagCorrection, 1)
-		unit, baseline := definition.first(tagUnits).text(tagCodeValue), definition.decimal(tagBaseline, 0)
-		if step == 0 || math.IsNaN(step+baseline) || definition.text(tagSensitivity) == "" {
-			step, baseline, unit = 1, 0, ""
-		}
+		step, baseline, unit := calibration(definition)
 		name := channelName(definition, earlier+i)
 		if slices.ContainsFunc(parts, func(p track.Part) bool { return p.Name == name }) {
 			name = fmt.Sprintf("%s %d", name, i+1)
 		}
-		lead, factor := track.NewLead(name, strings.Replace(unit, "mm[Hg]", "mmHg", 1), step)
+		lead, factor := track.NewLead(name, unit, step)
 		channel := packed.Strided(bytes.NewReader(data.value), number, int64(i*number.Size), count*number.Size)
 		channel.Convert = packed.Linear(step*factor, baseline*factor, padding)
 		parts = append(parts, track.Part{
 			Track:  track.Track{Lead: lead, Rate: group.decimal(tagRate, 0), Length: length, Read: channel.Read},
-			Offset: group.decimal(tagGroupOffset, 0) / 1000,
+			Offset: group.decimal(tagGroupOffset, 0)/1000 + definition.decimal(tagChannelOffset, 0),
 		})
 	}
 	return parts, length < declared, nil
@@ -134,25 +135,6 @@ func sampleNumber(group dataset) (packed.Number, error) {
 	}
 	return packed.Number{}, fmt.Errorf("its DICOM waveform has %d-bit samples of kind %.8q, which no ECG uses: export it with linear samples",
 		group.unsigned(tagBitsAllocated), interpretation)
-}
-
-var (
-	leadCode    = regexp.MustCompile(`^(?:5\.6\.3-9-|2:)(\d+)$`)
-	leadMeaning = regexp.MustCompile(`(?i)^lead[ _]+(\S+)`)
-)
-
-func channelName(definition dataset, index int) string {
-	source := definition.first(tagChannelSource)
-	if match := leadCode.FindStringSubmatch(source.text(tagCodeValue)); match != nil {
-		if code, _ := strconv.Atoi(match[1]); track.CodedLead(code) != "" {
-			return track.CodedLead(code)
-		}
-	}
-	name := cmp.Or(definition.text(tagChannelLabel), source.text(tagCodeMeaning), fmt.Sprintf("Channel %d", index+1))
-	if match := leadMeaning.FindStringSubmatch(name); match != nil {
-		name = match[1]
-	}
-	return track.SpellLead(name)
 }
 
 func describe(record *signal.Record, root dataset) {

@@ -109,6 +109,38 @@ func TestFilesWithoutAUsableWaveformAreRefused(t *testing.T) {
 	formattest.Refused(t, Read, s.file(bytes.Repeat(append(s.head(tagWaveforms, "SQ", undefinedLength), s.head(tagItem, "", undefinedLength)...), 99)), "limit")
 }
 
+// plainGroup has one channel of 1 µV counts at 500 Hz, with the given further elements in the group and in the channel.
+func (s syntax) plainGroup(inGroup, inChannel []byte, samples ...int16) []byte {
+	return s.item(inGroup, s.value(tagChannelCount, "US", uint16(1)), s.value(tagSampleCount, "UL", uint32(len(samples))), s.value(tagRate, "DS", "500 "),
+		s.sequence(tagChannels, s.item(inChannel, s.sequence(tagChannelSource, s.item(s.value(tagCodeMeaning, "LO", "MDC_ECG_LEAD_II "))),
+			s.value(tagSensitivity, "DS", "1 "), s.sequence(tagUnits, s.item(s.value(tagCodeValue, "SH", "uV"))))),
+		s.value(tagBitsAllocated, "US", uint16(16)), s.value(tagData, "OW", samples))
+}
+
+func TestOptionalAttributesAreHeeded(t *testing.T) {
+	s := syntaxes[0]
+	rhythm := s.plainGroup(nil, nil, 0, 2)
+	for name, c := range map[string]struct {
+		groups  [][]byte
+		want    []float64
+		warning string
+	}{
+		"an unlabelled beat": {[][]byte{s.plainGroup(s.value(tagOriginality, "CS", "DERIVED "), nil, 9, 9, 9), rhythm}, []float64{0, 0.002}, ""},
+		"padding of zero":    {[][]byte{s.plainGroup(s.value(tagPadding, "OW", int16(0)), nil, 0, 2)}, []float64{0, 0.002}, ""},
+		"a channel's offset": {[][]byte{rhythm, s.plainGroup(nil, s.value(tagChannelOffset, "DS", ".004"), 5)}, []float64{0, 0.002, 0.005}, ""},
+		"a second take":      {[][]byte{rhythm, s.plainGroup(nil, nil, 5, 5)}, []float64{0, 0.002}, "more than once"},
+		"a status":           {[][]byte{s.plainGroup(nil, s.value(tagChannelStatus, "CS", `UNCALIBRATED\TEST DATA`), 0, 2)}, []float64{0, 2}, "test data"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			record := formattest.Read(t, Read, s.file(s.sequence(tagWaveforms, c.groups...)))
+			formattest.Lead(t, record, 0, c.want...)
+			if formattest.Warned(t, record, c.warning); record.Leads[0].Name != "II" {
+				t.Errorf("got %+v", record.Leads)
+			}
+		})
+	}
+}
+
 func FuzzRead(f *testing.F) {
 	formattest.Fuzz(f, Read, syntaxes[0].fixture(), syntaxes[2].fixture(), syntaxes[3].fixture(), syntaxes[4].fixture())
 }

@@ -68,6 +68,14 @@ func TestDamageIsRefused(t *testing.T) {
 	formattest.Refused(t, Read, fixture("EDF+D", 2, "+0||", "+99999999||"), "limit")
 }
 
+func TestAnEndMarkTrimsOnlyTheLastDataRecord(t *testing.T) {
+	for onset, want := range map[string]int{"+2.5": 5, "+0.5": 6} {
+		if record := formattest.Read(t, Read, fixture("EDF+C", 3, "+0||", "+1||", "+2||\x00"+onset+"|"+endText+"|")); record.Length != want {
+			t.Errorf("with the mark at %s s: got %d samples, want %d", onset, record.Length, want)
+		}
+	}
+}
+
 func FuzzRead(f *testing.F) {
 	formattest.Fuzz(f, Read, discontinuous, append([]byte(bdfMark), fixture("24BIT", 1, "", "")[8:]...))
 }

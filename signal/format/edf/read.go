@@ -65,8 +65,9 @@ func Read(file *io.SectionReader) (*signal.Record, error) {
 	}
 	// Writers pad the last data record, and mark where the signal stopped.
 	lists, _ := r.lists(r.stored - 1) // a failure shows again when samples are read
+	lastStart := max(1, float64(record.Length)-math.Ceil(r.duration*record.Rate))
 	for _, list := range lists {
-		if end := math.Round((list.onset - first) * record.Rate); list.isEnd() && end > 0 && end < float64(record.Length) {
+		if end := math.Round((list.onset - first) * record.Rate); list.isEnd() && end >= lastStart && end < float64(record.Length) {
 			record.Length = int(end)
 		}
 	}

@@ -31,8 +31,10 @@ func Read(file *io.SectionReader) (*signal.Record, error) {
 		return nil, err
 	}
 	var rhythm *xmltree.Node
-	for _, waveform := range root.All("Waveform") {
-		if rhythm == nil && strings.EqualFold(waveform.Text("WaveformType"), "Rhythm") {
+	waveforms := root.All("Waveform")
+	for _, waveform := range waveforms {
+		kind := waveform.Text("WaveformType")
+		if rhythm == nil && (strings.EqualFold(kind, "Rhythm") || (kind == "" && len(waveforms) == 1)) {
 			rhythm = waveform
 		}
 	}
@@ -103,7 +105,7 @@ func (r *reader) addLead(node *xmltree.Node) error {
 	channel.Convert = packed.Linear(step*factor, 0, math.MinInt16)
 	r.parts = append(r.parts, track.Part{
 		Track:  track.Track{Lead: lead, Rate: r.rate, Length: len(data) / size, Read: channel.Read},
-		Offset: number(node, "LeadTimeOffset") / 1000,
+		Offset: cmp.Or(number(node, "LeadTimeOffset")/1000, number(node, "LeadOffsetFirstSample")/r.rate),
 	})
 	return nil
 }

@@ -1,6 +1,7 @@
 package muse
 
 import (
+	"math"
 	"strings"
 	"testing"
 
@@ -31,6 +32,14 @@ func TestDamageIsReported(t *testing.T) {
 	formattest.Warned(t, formattest.Read(t, Read, []byte(strings.Replace(fixture, "wMA", "wQA", 1))), "checksum")
 	formattest.Warned(t, formattest.Read(t, Read, []byte(fixture[:strings.Index(fixture, "wMA")])), "truncated")
 	formattest.Refused(t, Read, []byte(strings.Replace(fixture, "Rhythm", "Median", 1)), "no rhythm waveform")
+}
+
+func TestALoneWaveformNeedsNoTypeAndALeadMayStartLate(t *testing.T) {
+	record := formattest.Read(t, Read, []byte(`<RestingECG><Waveform><SampleBase>500</SampleBase>
+<LeadData><LeadID>I</LeadID><WaveFormData>AQA=</WaveFormData></LeadData>
+<LeadData><LeadID>II</LeadID><LeadOffsetFirstSample>1</LeadOffsetFirstSample><WaveFormData>AgA=</WaveFormData></LeadData></Waveform></RestingECG>`))
+	formattest.Lead(t, record, 0, 1, math.NaN())
+	formattest.Lead(t, record, 1, math.NaN(), 2)
 }
 
 func FuzzRead(f *testing.F) { formattest.Fuzz(f, Read, []byte(fixture)) }

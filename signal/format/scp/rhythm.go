@@ -17,13 +17,13 @@ type waveforms struct {
 	step        float64 // millivolts a count
 	interval    int     // microseconds
 	differences int     // 0, 1 or 2
-	bimodal     bool
+	bimodal     int     // 1 where the samples between QRS complexes are thinned out
 	leads       [][]byte
 }
 
 func (s sections) waveforms(number, leads int) waveforms {
 	c := s.cursor(number)
-	w := waveforms{step: float64(c.Uint16()) / 1e6, interval: c.Uint16(), differences: c.Uint8(), bimodal: c.Uint8() != 0}
+	w := waveforms{step: float64(c.Uint16()) / 1e6, interval: c.Uint16(), differences: c.Uint8(), bimodal: c.Uint8()}
 	sizes := make([]int, leads)
 	for i := range sizes {
 		sizes[i] = c.Uint16()
@@ -58,25 +58,28 @@ func (s sections) rhythm() (tracks []track.Track, short bool, err error) {
 		spans[i] = leadSpan{c.Uint32(), c.Uint32(), c.Uint8()}
 	}
 	rhythm := s.waveforms(sectionRhythm, len(spans))
-	switch {
-	case c.Short || rhythm.interval == 0 || rhythm.differences > 2:
+	if c.Short || rhythm.interval == 0 || rhythm.differences > 2 {
 		return nil, false, errors.New("its SCP-ECG lead table or rhythm header is damaged")
-	case rhythm.bimodal:
-		return nil, false, errors.New("it uses SCP-ECG's lossy bimodal compression, which ECG Lens does not read: " +
-			"export it again without that, or as DICOM or HL7 aECG")
+	}
+	thinned, err := s.thinning(rhythm)
+	if err != nil {
+		return nil, false, err
 	}
 	tables, err := s.tables()
 	if err != nil {
 		return nil, false, err
 	}
-	rate := track.RateOf(float64(rhythm.interval)/1e6, 1e-6)
+	rate := track.RateOf(float64(thinned.interval)/1e6, 1e-6)
 	parts := make([]track.Part, len(spans))
 	used := map[string]bool{"": true}
 	for i, span := range spans {
-		samples := rhythm.millivolts(i, span.last-span.first+1, tables)
+		samples, err := thinned.restore(rhythm.millivolts(i, span.last-span.first+1, tables), span)
+		if err != nil {
+			return nil, false, err
+		}
 		short = short || len(samples) < span.last-span.first+1
 		if subtracted {
-			if err := s.addReferenceBeats(samples, span, s.waveforms(sectionReference, len(spans)), i, tables); err != nil {
+			if err := s.addReferenceBeats(samples, span, s.waveforms(sectionReference, len(spans)), i, thinned.interval, tables); err != nil {
 				return nil, false, err
 			}
 		}
@@ -94,10 +97,10 @@ func (s sections) rhythm() (tracks []track.Track, short bool, err error) {
 }
 
 // addReferenceBeats puts back the typical beat that the writer took from each QRS complex of type 0.
-func (s sections) addReferenceBeats(samples []float32, span leadSpan, reference waveforms, lead int, tables []table) error {
+func (s sections) addReferenceBeats(samples []float32, span leadSpan, reference waveforms, lead, interval int, tables []table) error {
 	c := s.cursor(sectionBeats)
 	milliseconds, fiducial, beats := c.Uint16(), c.Uint16(), c.Uint16()
-	if c.Short || reference.interval != s.waveforms(sectionRhythm, 0).interval {
+	if c.Short || reference.interval != interval {
 		return errors.New("it subtracts a reference beat that is missing, or has another rate: export it again without SCP-ECG's high compression")
 	}
 	beat := reference.millivolts(lead, milliseconds*1000/reference.interval, tables)

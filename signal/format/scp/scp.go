@@ -1,5 +1,5 @@
 // Package scp reads the rhythm data of SCP-ECG files (EN 1064): plain or
-// Huffman coded, with differences and reference beat subtraction.
+// Huffman coded, with differences, reference beat subtraction and bimodal compression.
 package scp
 
 import (
@@ -81,6 +81,9 @@ func Read(file *io.SectionReader) (*signal.Record, error) {
 	}
 	if short && warnings == nil {
 		warnings = append(warnings, "some leads hold fewer samples than the file announces")
+	}
+	if parts.waveforms(sectionRhythm, 0).bimodal != 0 {
+		warnings = append(warnings, lossyWarning)
 	}
 	record, err := track.Assemble("SCP-ECG", tracks)
 	if err != nil {

@@ -74,11 +74,33 @@ func TestEachEncodingGivesTheValuesWorkedOutByHand(t *testing.T) {
 	formattest.Lead(t, formattest.Read(t, Read, subtracted), 0, 0.001, 0.011, 0.101, 0.021, 0.001, 0.001)
 }
 
-func TestDamageWarnsAndBimodalCompressionIsRefused(t *testing.T) {
+func TestDamageWarnsAndBimodalCompressionWithNoFullRateIsRefused(t *testing.T) {
 	formattest.Warned(t, formattest.Read(t, Read, plain), "")
 	formattest.Warned(t, formattest.Read(t, Read, plain[:len(plain)-1]), "truncated")
 	formattest.Warned(t, formattest.Read(t, Read, append([]byte{^plain[0]}, plain[1:]...)), "checksum")
 	formattest.Refused(t, Read, file(sections{sectionLeads: leadII(0, 1), sectionRhythm: wave(0, 1, []byte{0, 0})}), "bimodal")
 }
 
-func FuzzRead(f *testing.F) { formattest.Fuzz(f, Read, plain, coded, switching, subtracted) }
+// bimodal has eight samples at 500 Hz. The fifth and sixth are protected, and the others stored in pairs.
+func bimodal(values ...int16) []byte {
+	return file(sections{
+		sectionLeads: leadII(0, 8), sectionBeats: pack([]uint16{2, 1, 1}, uint16(0), []uint32{0, 5, 0}, []uint32{5, 6}),
+		sectionReference: wave(0, 0, pack(int16(0))), sectionRhythm: pack([]uint16{1000, 4000}, "\x00\x01", uint16(2*len(values)), values),
+	})
+}
+
+func TestThinnedSamplesAreInterpolatedAroundTheProtectedOnes(t *testing.T) {
+	record := formattest.Read(t, Read, bimodal(0, 4, 100, -52, 8))
+	for i, want := range []float64{0, 1, 3, 36, 100, -52, -12, 8} {
+		if got := formattest.Samples(t, record, 0)[i]; !formattest.Near(got, want/1000, 1e-7) {
+			t.Errorf("sample %d: got %g mV, want %g µV", i, got, want)
+		}
+	}
+	if formattest.Warned(t, record, "lossy"); record.Rate != 500 || record.Length != 8 {
+		t.Errorf("got %+v", record)
+	}
+}
+
+func FuzzRead(f *testing.F) {
+	formattest.Fuzz(f, Read, plain, coded, switching, subtracted, bimodal(0, 4, 100, -50, 8))
+}
