@@ -8,7 +8,7 @@ import (
 	"ecglens/signal/format/internal/cells"
 )
 
-var commaDecimal = regexp.MustCompile(`^([-+]?(?:0|[1-9]\d*)),(\d+(?:[eE][-+]?\d+)?)$`)
+var commaDecimal = regexp.MustCompile(`^([-+−]?(?:0|[1-9]\d*)),(\d+(?:[eE][-+]?\d+)?)$`)
 
 // judgeCommas decides between one column with decimal commas and columns
 // divided by commas, since "995,101" may be either.
@@ -23,13 +23,14 @@ func (d *dialect) judgeCommas(head, body [][]byte) {
 		}
 	}
 	// No integer is written -0 or 065, but a tenth of all fractions begin with a zero.
-	onlyDecimal := slices.ContainsFunc(wholes, func(whole []byte) bool { return string(whole) == "-0" }) ||
+	onlyDecimal := slices.ContainsFunc(wholes, func(whole []byte) bool { return string(whole) == "-0" || string(whole) == "−0" }) ||
 		count(fractions, func(f []byte) bool { return len(f) > 1 && (f[0] == '0' || bytes.ContainsAny(f, "eE")) }) > len(fractions)/100
 	oneDigit := !slices.ContainsFunc(fractions, func(f []byte) bool { return len(f) > 1 })
 	switch names := namesAbove(head); {
+	case (isAppleWatch(head) || slices.ContainsFunc(head, leadLine.Match)) && most(body, isNumber):
 	case others > len(fractions)/20:
 		d.separator = ','
-	case onlyDecimal || isAppleWatch(head):
+	case onlyDecimal:
 	case names == 2 || risesSteadily(wholes):
 		d.separator = ','
 	case 10*len(fractions) < 9*len(body):

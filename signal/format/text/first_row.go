@@ -1,10 +1,13 @@
 package text
 
 import (
+	"math"
+	"regexp"
 	"slices"
 	"strconv"
 
 	"ecglens/signal/format/internal/cells"
+	"ecglens/signal/format/internal/charset"
 )
 
 // isData reports whether a row has values, or says that it has none, and no words where values belong.
@@ -28,6 +31,9 @@ func (l *layout) findFirstRow(rows []row) int {
 	sawNames := false
 	for i, r := range rows {
 		if i > 0 && i+1 < len(rows) && l.isHeading(rows[i-1]) && l.isGarbled(r) && l.isData(rows[i+1]) {
+			return i
+		}
+		if i+1 < len(rows) && l.isGarbledAlone(r) && l.isData(rows[i+1]) {
 			return i
 		}
 		if l.isNames(r) {
@@ -56,6 +62,15 @@ func (l *layout) isFiller(rows []row) bool {
 // isGarbled reports whether a row has a number, and at least a digit in every other cell.
 func (l *layout) isGarbled(r row) bool {
 	return len(r) == l.width && slices.ContainsFunc(r, isNumber) && count(r, hasDigit) == len(r)
+}
+
+// likeName matches "ECG 1", "V5" and "e0103", but not "5x2" or "x512".
+var likeName = regexp.MustCompile(`\pL\pL|^\W*[A-Za-z][ _-]?(\d{1,2}|0\d+)[A-Za-z]?\W*$`)
+
+// isGarbledAlone reports whether the one cell of a table of one column is a damaged value, and not its name.
+func (l *layout) isGarbledAlone(r row) bool {
+	return l.width == 1 && len(r) == 1 && kindOf(r[0]) == textCell && hasDigit(r[0]) && !isComment(r) &&
+		!dateOnly.Match(r[0]) && !likeName.MatchString(charset.String(r[0]))
 }
 
 // isNames reports whether a row could name the columns.
@@ -91,3 +106,34 @@ func (l *layout) isNumbering(r row) bool {
 	}
 	return true
 }
+
+// skipLoneZero passes over the name "0" that pandas gives to a single column,
+// where the values below show that it is not one of them.
+func (l *layout) skipLoneZero(rows []row) {
+	const enough, near = 20, 8
+	if l.width != 1 || l.firstRow != 0 || len(rows) <= enough || string(rows[0][0]) != "0" {
+		return
+	}
+	var values []float64
+	whole, padded := false, false
+	for _, r := range rows[1:] {
+		if value, ok := cells.Number(r[0], 0); ok {
+			values = append(values, value)
+			whole, padded = whole || !hasMark(r[0]), padded || trailingZero.Match(r[0])
+		}
+	}
+	if len(values) < enough {
+		return
+	}
+	largestStep := 0.0
+	for i := range near {
+		largestStep = max(largestStep, math.Abs(values[i+1]-values[i]))
+	}
+	jumps, outside := math.Abs(values[0]) > 3*largestStep, slices.Min(values) > 0 || slices.Max(values) < 0
+	// A writer that pads its decimals would have written a sample as 0.0.
+	if (!whole && (padded || jumps)) || (jumps && outside) {
+		l.firstRow, l.doubt = 1, "the first line, 0, is taken for the column's name and not for a sample"
+	}
+}
+
+var trailingZero = regexp.MustCompile(`[.,]\d*0$`)

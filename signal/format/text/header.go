@@ -41,6 +41,12 @@ func (l *layout) readHeader(lines [][]byte, firstRow row) int {
 	if last >= 0 {
 		names, l.names = headings[last], headingLines[last]
 	}
+	if l.serial.commaMillis && len(names) == l.width+1 && timing.Seconds(names[1]) == 1e-3 {
+		names = slices.Delete(names, 1, 2) // the milliseconds have joined the clock time
+	}
+	if l.leadName != "" && l.filledWidth() == 1 {
+		names = []string{l.leadName}
+	}
 	if l.serial.labels != nil {
 		names, units = l.serial.labels, nil
 	}
@@ -63,7 +69,7 @@ var (
 // headingCells splits a line of names, where a space need not divide them.
 func (l *layout) headingCells(line []byte) []string {
 	line = commentMark.ReplaceAll(line, []byte("$2"))
-	plain := dialect{separator: l.separator, serial: serialStyle{stampEnd: l.serial.stampEnd}}
+	plain := dialect{separator: l.separator, serial: serialStyle{stampEnd: l.serial.stampEnd, wordy: l.serial.wordy}}
 	r := plain.split(nil, line)
 	if l.separator == cells.Spaces && len(r) != l.width {
 		for _, other := range []row{
@@ -126,9 +132,10 @@ func isUnitRow(r []string, belowNames bool) bool {
 	return known > 0 && (unknown == 0 || (belowNames && known > unknown))
 }
 
-// givesTimeUnit reports whether r has "s" or the like under "Time", which makes it a row of units even if the rest are strange.
+// givesTimeUnit reports whether r has "s", "hh:mm:ss" or the like under "Time", which makes it a row of units even if the rest are strange.
 func givesTimeUnit(names, r []string) bool {
-	return timing.IsTimeName(names[0]) && timing.Seconds(r[0]) > 0
+	isClockForm := strings.Contains(r[0], ":") && isUnit(r[0])
+	return intervalUnit.MatchString(r[0]) || (timing.IsTimeName(names[0]) && (timing.Seconds(r[0]) > 0 || isClockForm))
 }
 
 func (l *layout) nameColumns(names, units []string) {
@@ -159,6 +166,8 @@ func (l *layout) nameColumns(names, units []string) {
 var (
 	bracketedUnit = regexp.MustCompile(`^(.*?)[\s_]*[(\[{<]\s*(?:in )?([^()\[\]]+?)\s*[)\]}>]$`)
 	trailingUnit  = regexp.MustCompile(`^(.+?)(?: in |\s*[/,]\s*|[ _.-])([^ _/,.-]+)\.?$`)
+	// openFactor is what stands before the unit in "ECG (10 uV)", whose values are not plain microvolts.
+	openFactor = regexp.MustCompile(`[(\[]\s*[x*×]?\s*[\d.,eE^-]+$`)
 )
 
 // splitUnit divides "ECG (mV)", "ecg_uV" and the like into a name and a unit.
@@ -169,7 +178,7 @@ func splitUnit(heading string) (name, unit string) {
 	if match := trailingUnit.FindStringSubmatch(heading); match != nil {
 		isLeadV := strings.EqualFold(match[2], "v") && (strings.HasSuffix(heading, " V") && !strings.HasSuffix(heading, " in V") ||
 			strings.EqualFold(match[1], "lead"))
-		if _, isVoltage := track.Millivolts(match[2]); isVoltage && !isLeadV {
+		if _, isVoltage := track.Millivolts(match[2]); isVoltage && !isLeadV && !openFactor.MatchString(match[1]) {
 			return match[1], match[2]
 		}
 	}

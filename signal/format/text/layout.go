@@ -64,6 +64,8 @@ func detectLayout(head [][]byte, d dialect) (*layout, error) {
 	}
 	l.findColumns(rows)
 	l.firstRow = l.findFirstRow(rows)
+	channels := l.takeLaboratoryHeader(head, rows)
+	l.skipLoneZero(rows)
 	data := slices.DeleteFunc(slices.Clone(rows[l.firstRow:]), func(r row) bool { return filled(r) == 0 || isComment(r) })
 	all := len(data)
 	if data = slices.DeleteFunc(data, func(r row) bool { return !l.isData(r) }); len(data) == 0 || 5*len(data) < 2*all || l.isProse() {
@@ -72,6 +74,7 @@ func detectLayout(head [][]byte, d dialect) (*layout, error) {
 	if err := l.checkCommas(data, l.readHeader(head[:l.firstRow], data[0])); err != nil {
 		return nil, err
 	}
+	l.nameLast(channels)
 	if l.format == appleWatch && l.filledWidth() > 1 {
 		return nil, errors.New("this Apple Watch export has been split into columns, as by a spreadsheet: open the original file")
 	}

@@ -16,13 +16,14 @@ import (
 
 // preamble is what the lines above a table state.
 type preamble struct {
-	rate     float64
-	unit     string // of the columns that state none
-	leadName string
-	format   string
-	start    time.Time
-	patient  signal.Patient
-	isOurs   bool // written by Write
+	rate       float64
+	unit       string // of the columns that state none
+	leadName   string
+	format     string
+	start      time.Time
+	patient    signal.Patient
+	isOurs     bool // written by Write
+	rateIsECGs bool
 }
 
 const (
@@ -33,11 +34,13 @@ const (
 )
 
 var (
-	rateLine     = regexp.MustCompile(`(?i)(?:` + rateKey + `)\s*(?:[(\[](k?hz)[)\]])?` + between + spaceNumber + `(\pL*)`)
+	rateLine     = regexp.MustCompile(`(?i)(?:` + rateKey + `)\s*(?:[(\[](k?hz|sps|samples/s(?:ec)?)[)\]])?` + between + spaceNumber + `(\pL*)`)
 	bareRateLine = regexp.MustCompile(`(?i)^\W*(?:rate|frequency)()` + between + spaceNumber + `(k?hz|hertz|sps)`)
 	intervalLine = regexp.MustCompile(`(?i)(?:^\W*|sampl(?:e|ing)[ _])(?:interval|period)` + between + spaceNumber + `(\pL+)`)
 	perSample    = regexp.MustCompile(`(?i)^\W*` + spaceNumber + `(\pL+)/sample`)
 	unitLine     = regexp.MustCompile(`(?i)^\W*(?:units?|einheit|unité|unidad)[\s:=,;"']+([^\s,;"']+)[\s,;"']*$`)
+	leadLine     = regexp.MustCompile(`^(?:Lead[,;\t]Lead|Ableitung[,;\t]Ableitung) (I{1,3})[\s,;]*$`)
+	lastWord     = regexp.MustCompile(`\pL+[ _-]?$`)
 	thousands    = regexp.MustCompile(`^[1-9][.,]\d{3}$`)
 )
 
@@ -48,7 +51,12 @@ func (p *preamble) takeSetting(line string) bool {
 	}
 	for _, pattern := range []*regexp.Regexp{rateLine, bareRateLine} {
 		if match := pattern.FindStringSubmatch(line); match != nil {
-			p.setRate(match[2], strings.ToLower(match[1]+match[3]))
+			// A file may state a rate for each sensor: "Resp sampling rate", "ECG sampling rate".
+			sensor := track.KindOf(lastWord.FindString(line[:strings.Index(line, match[0])]))
+			if sensor == track.ECG || (sensor != track.Other && !p.rateIsECGs) {
+				p.setRate(match[2], strings.ToLower(match[1]+match[3]))
+				p.rateIsECGs = sensor == track.ECG
+			}
 			return true
 		}
 	}
@@ -57,6 +65,10 @@ func (p *preamble) takeSetting(line string) bool {
 			p.setInterval(match[1], timing.Seconds(match[2]))
 			return true
 		}
+	}
+	if match := leadLine.FindStringSubmatch(line); match != nil {
+		p.leadName = match[1]
+		return true
 	}
 	match := unitLine.FindStringSubmatch(line)
 	if match != nil && isUnit(match[1]) {
@@ -95,7 +107,7 @@ func isAppleWatch(lines [][]byte) bool {
 
 var (
 	settingLine = regexp.MustCompile(`^"?([^,;\t"]*)"?\s*[,;\t]\s*"?(.*?)[",;\s]*$`)
-	watchRate   = regexp.MustCompile(`^` + spaceNumber + `\pL`)
+	watchRate   = regexp.MustCompile(`^\p{Cf}*` + spaceNumber + `\p{Cf}*\pL`)
 )
 
 // takeAppleWatch reads the Health app's export, whose keys are in the phone's

@@ -12,6 +12,7 @@ import (
 type serialStyle struct {
 	// stampEnd follows the computer's time at the start of a line: "12:00:00.120 -> 512".
 	stampEnd []byte
+	wordy    bool // the stamp is one of wordyStamps
 	// labels name the values of lines such as "ecg:512,hr:70".
 	labels []string
 	// unitAfter matches the units of lines such as "0.004 s, 1.2 mV", and units holds them by column.
@@ -22,7 +23,9 @@ type serialStyle struct {
 }
 
 var (
-	stampedLine    = regexp.MustCompile(`^\[?(?:[\d/.-]+[ T])?\d+:\d\d:\d\d(?:[.,:]\d+)?(\s*->|\]:?|\s*>|: | - )`)
+	stampedLine = regexp.MustCompile(`^\[?(?:[\d/.-]+[ T])?\d+:\d\d:\d\d(?:[.,:]\d+)?(\s*->|\]:?|\s*>|: | - )`)
+	// wordyStamps hold their time among words: Tera Term's "[Sat Mar 14 12:00:00.120 2020]" and ESP-IDF's "I (1234)".
+	wordyStamps    = regexp.MustCompile(`^(?:\[\pL{3} \pL{3} +\d+ (\d+:\d\d:[\d.]+) \d{4}\]|[EWIDV] \((\d+)\) )`)
 	clockWithComma = regexp.MustCompile(`(:\d\d:\d\d),(\d{3},)`)
 	labelledValue  = regexp.MustCompile(`(\pL[\pL\d_ ()\[\]]*?)\s*[:=]\s*([-+]?(?:[\d.]+(?:[eE][-+]?\d+)?|(?i:nan|inf|ovf)))(?: ?([mµu]?V)\b)?`)
 )
@@ -31,6 +34,8 @@ func detectSerial(body [][]byte) serialStyle {
 	var s serialStyle
 	if most(body, stampedLine.Match) {
 		s.stampEnd = stampedLine.FindSubmatch(body[slices.IndexFunc(body, stampedLine.Match)])[1]
+	} else if s.wordy = most(body, wordyStamps.Match); s.wordy {
+		s.stampEnd = []byte{}
 	}
 	if most(body, func(line []byte) bool { return bytes.ContainsAny(line, ":=") }) {
 		s.findLabels(body)
@@ -116,7 +121,11 @@ func labelOf(match [][]byte) string {
 
 // cutStamp returns a line's time stamp, or nil, and the rest.
 func (s *serialStyle) cutStamp(line []byte) (stamp, rest []byte) {
-	if s.stampEnd != nil {
+	if s.wordy {
+		if match := wordyStamps.FindSubmatch(line); match != nil {
+			return slices.Concat(match[1], match[2]), cells.Trim(line[len(match[0]):])
+		}
+	} else if s.stampEnd != nil {
 		if stamp, rest, ok := bytes.Cut(line, s.stampEnd); ok {
 			return cells.Trim(stamp), cells.Trim(rest)
 		}

@@ -117,6 +117,7 @@ func savedForms() map[string]string {
 		"minutes and seconds":  timed("time", clockAt("2024-03-01 11:59:57", "04:05.0")),
 		"whole seconds":        timed("time", clockAt("2024-03-01 13:05:00", time.DateTime)),
 		"Python's log":         timed("time", clockAt("2024-03-01 13:05:00", "2006-01-02 15:04:05,000")),
+		"a column of millis":   timed("time,ms", clockAt("2024-03-01 13:05:00", "15:04:05,000")),
 		"pandas' elapsed time": timed("", clockAt("2024-03-01 00:00:00", "0 days 15:04:05.000000")),
 		"ISO 8601":             timed("when", clockAt("2024-02-29 23:59:57", time.RFC3339Nano)),
 		"stated rate":          lines("Sampling rate: 360 Hz\nII (mV)\n", func(i int) string { return fmt.Sprint(microvolts(i) / 1000) }),
