@@ -39,7 +39,7 @@ const struct {
     {RLD_SENS, 0x2C},   // right-leg drive on, fed from both inputs of channel 2
     {LOFF_SENS, 0x00},  // no lead-off current through the electrodes
     {RESP1, 0x02},      // no respiration current through them either
-    {RESP2, 0x03},      // right-leg reference made inside, at half the supply
+    {RESP2, 0x07},      // right-leg reference made inside; bit 2, idle here, must be 1 on an ADS1292
 };
 
 // Register access allows a clock of at most twice the chip's 512 kHz.
