@@ -64,7 +64,7 @@ var answers = map[string]answer{
 	"labview-tdms/raw_timestamps.tdms":          {rate: 1000, leads: 1, samples: 128},
 	"mat/A0001.mat":                             {rate: 500, leads: 12, samples: 7500, statesNoRate: true},
 	"muse-xml/muse-sinus.xml":                   {rate: 500, leads: 8, samples: 5000, lead: "V1", first: []float64{0.02928}},
-	"opensignals/SampleECG.txt":                 {rate: 1000, leads: 1, samples: 22350, lead: "A2", first: []float64{-16 * 3.0 / 1024, -16 * 3.0 / 1024, -15 * 3.0 / 1024}, remark: "nominal gain"},
+	"opensignals/SampleECG.txt":                 {rate: 1000, leads: 1, samples: 22350, lead: "A2", first: []float64{496, 496, 497}, uncalibrated: true},
 	"polar/made_polar_sensor_logger_ECG.txt":    {rate: 130, leads: 1, samples: 1300, lead: "ecg", first: []float64{-0.145}},
 	"scp-ecg/Example.scp":                       {rate: 500, leads: 12, samples: 5000},
 

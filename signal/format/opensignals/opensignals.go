@@ -1,8 +1,8 @@
 // Package opensignals reads the text files of PLUX's OpenSignals, which records
 // BITalino and biosignalsplux devices.
 //
-// Raw files hold converter counts. Those of PLUX's own ECG sensors become
-// millivolts by the transfer function in its data sheets; others stay uncalibrated.
+// Raw files hold converter counts and state no gain, so their leads are
+// uncalibrated; in files that OpenSignals has converted, ECG is in millivolts.
 package opensignals
 
 import (
@@ -15,6 +15,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strings"
 	"time"
 
 	"ecglens/signal"
@@ -29,11 +30,23 @@ func Detect(head []byte) bool {
 	return bytes.HasPrefix(bytes.TrimLeft(charset.Narrow(head), "# \t\r\n"), []byte("OpenSignals Text File"))
 }
 
+// device is one entry of the JSON header. Several devices' columns stand side by side.
+type device struct {
+	Columns    []string  `json:"column"`
+	Labels     []string  `json:"label"`
+	Sensors    []string  `json:"sensor"`
+	Resolution []float64 `json:"resolution"`
+	Rate       float64   `json:"sampling rate"`
+	Position   int       `json:"position"`
+	Converted  any       `json:"convertedValues"`
+	Date       string    `json:"date"`
+	Time       string    `json:"time"`
+}
+
 type column struct {
-	index        int
-	lead         signal.Lead
-	zero, factor float64 // a sample is (stored - zero) * factor
-	samples      cells.Series[float32]
+	index   int
+	lead    signal.Lead
+	samples cells.Series[float32]
 }
 
 type reader struct {
@@ -94,16 +107,28 @@ func (r *reader) readHeader(text []byte) error {
 		if i == 0 {
 			r.first = d
 		}
-		if len(d.Labels) > len(d.Columns) || len(d.Sensors) > len(d.Labels) {
+		if len(d.Labels) > len(d.Columns) || len(d.Sensors) != len(d.Labels) {
 			return errors.New("its OpenSignals header is damaged: its columns, labels and sensors do not match")
 		}
 		// A device's analogue channels come last, after its counter and digital lines.
 		r.width += len(d.Columns)
 		for k := range d.Labels {
-			r.columns = append(r.columns, d.column(k, r.width-len(d.Labels)+k))
+			r.columns = append(r.columns, &column{index: r.width - len(d.Labels) + k, lead: d.lead(k)})
 		}
 	}
 	return limit.CheckChannels(len(r.columns))
+}
+
+func (d device) lead(index int) signal.Lead {
+	sensor := strings.ToUpper(d.Sensors[index])
+	isECG, unspecified := strings.Contains(sensor, "ECG"), sensor == "RAW" || strings.HasPrefix(sensor, "CUSTOM")
+	lead := signal.Lead{Name: track.Printable(d.Labels[index]), NotECG: !isECG && !unspecified, Step: 1}
+	if d.Converted == 1.0 || d.Converted == true {
+		if lead.Step = 0; isECG {
+			lead.Unit = signal.Millivolt
+		}
+	}
+	return lead
 }
 
 func (r *reader) addRow(row [][]byte) error {
@@ -122,7 +147,7 @@ func (r *reader) addRow(row [][]byte) error {
 				r.bad++
 			}
 		}
-		c.samples.Append(cells.Sample(value-c.zero, c.factor))
+		c.samples.Append(cells.Sample(value, 1))
 	}
 	r.rows++
 	return limit.CheckValues(r.rows * len(r.columns))
@@ -157,9 +182,6 @@ func (r *reader) record() (*signal.Record, error) {
 		return nil, err
 	}
 	record.Start, _ = time.Parse("2006-1-2 15:4:5", r.first.Date+" "+r.first.Time) // an unreadable start is left out
-	if slices.ContainsFunc(r.columns, func(c *column) bool { return c.zero != 0 }) {
-		record.Warnings = append(record.Warnings, "the file holds raw counts, which are converted to millivolts with the ECG sensor's nominal gain")
-	}
 	if r.bad > 0 {
 		record.Warnings = append(record.Warnings, fmt.Sprintf("truncated or unreadable rows, shown as gaps: %d", r.bad))
 	}

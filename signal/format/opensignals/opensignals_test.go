@@ -31,19 +31,4 @@ func TestADamagedHeaderIsRefused(t *testing.T) {
 	formattest.Refused(t, Read, []byte(strings.Replace(fixture, "]", "", 1)), "damaged")
 }
 
-func TestCountsOfAKnownECGSensorBecomeMillivolts(t *testing.T) {
-	for header, want := range map[string][]float64{
-		`"device": "bitalino_rev", "sensor": ["ECGBIT"], "resolution": [4, 10]`: {0, -1.5},
-		`"device": "biosignalsplux", "sensor": ["ECG"], "resolution": [16]`:     {(512.0/65536 - 0.5) * 3 / 1.019, -1.5 / 1.019},
-		`"device": "bitalino", "sensor": ["RAW"], "resolution": [4, 10]`:        {512, 0},
-		`"device": "another", "sensor": ["ECG"], "resolution": [4, 10]`:         {512, 0},
-		`"device": "bitalino"`: {512, 0},
-	} {
-		record := formattest.Read(t, Read, []byte(`# {"a": {"column": ["nSeq", "A1"], "label": ["A1"], `+header+"}}\n0\t512\n1\t0\n"))
-		if formattest.Lead(t, record, 0, want...); record.Leads[0].Calibrated() != (want[1] != 0) {
-			t.Errorf("%s: got %+v", header, record.Leads[0])
-		}
-	}
-}
-
 func FuzzRead(f *testing.F) { formattest.Fuzz(f, Read, []byte(fixture)) }
