@@ -15,7 +15,7 @@ var titles = map[string]string{
 	"STTC":   "ST or T wave change",
 	"CD":     "Conduction disturbance",
 	"HYP":    "Hypertrophy",
-	"Normal": "Normal rhythm and shape",
+	"Normal": "Normal ECG, rhythm model",
 	"AF":     "Atrial fibrillation",
 	"I-AVB":  "First-degree AV block",
 	"LBBB":   "Left bundle branch block",

@@ -16,16 +16,17 @@ from ecgtrain.lead12.network import Network
 WARM_UP = 0.05  # share of the steps over which the learning rate rises; it then falls to 0 in a line
 WEIGHT_DECAY = 0.2
 AUXILIARY_WEIGHT = 0.4
+RARE = 0.2  # a class is rare below this share of the records
 
 
 @dataclass(frozen=True)
 class Schedule:
-    """How long and how fast to train, and on crops of how many samples."""
+    """How fast to train, and on crops of how many samples."""
 
-    epochs: int
     crop: int
     batch: int
     learning_rate: float
+    common_share: float = 1.0  # of the records without a rare class, the share that an epoch draws
 
 
 def make_optimisers(network: Network, learning_rate: float) -> list[torch.optim.Optimizer]:
@@ -47,25 +48,34 @@ def start_at_prevalence(network: Network, data: Dataset, columns: list[int]) -> 
         network.auxiliary.bias.copy_(odds)
 
 
-def cross_entropy(logits: Tensor, labels: Tensor) -> Tensor:
+def draw_epoch(data: Dataset, columns: list[int], common_share: float) -> tuple[Tensor, Tensor]:
+    """Shuffled training rows, and weights that make up for the rows left out, so that probabilities stay true."""
+    rows = data.training[torch.randperm(len(data.training))]
+    labels = data.labels[rows][:, columns]
+    chance = torch.where(labels[:, labels.mean(0) < RARE].any(1), 1.0, common_share)
+    drawn = torch.rand(len(rows)) < chance
+    return rows[drawn], chance.mean() / chance[drawn]
+
+
+def cross_entropy(logits: Tensor, labels: Tensor, weights: Tensor) -> Tensor:
     """Binary cross-entropy, summed over labels and averaged over records."""
-    return binary_cross_entropy_with_logits(logits, labels, reduction="sum") / len(labels)
+    return binary_cross_entropy_with_logits(logits, labels, weights[:, None], reduction="sum") / len(labels)
 
 
-def fit(network: Network, data: Dataset, columns: list[int], schedule: Schedule, state: Path) -> None:
+def fit(network: Network, data: Dataset, columns: list[int], schedule: Schedule, epochs: int, state: Path) -> None:
     """Trains on the training folds, going on from the checkpoint at `state` if there is one."""
     muon, adam = optimisers = make_optimisers(network, schedule.learning_rate)
-    batches = max(len(data.training) // schedule.batch, 1)
     network.train()
-    for epoch in range(checkpoint.resume(state, network=network, muon=muon, adam=adam), schedule.epochs):
-        total = 0.0
-        for batch, rows in enumerate(data.training[torch.randperm(len(data.training))].tensor_split(batches)):
-            done = (epoch + (batch + 0.5) / batches) / schedule.epochs
+    for epoch in range(checkpoint.resume(state, network=network, muon=muon, adam=adam), epochs):
+        drawn = draw_epoch(data, columns, schedule.common_share)
+        total, batches = 0.0, max(len(drawn[0]) // schedule.batch, 1)
+        for batch, (rows, weights) in enumerate(zip(*(part.tensor_split(batches) for part in drawn), strict=True)):
+            done = (epoch + (batch + 0.5) / batches) / epochs
             labels = data.labels[rows]
             logits, auxiliary = network(augment(data.crops(rows, schedule.crop)))
-            loss = cross_entropy(logits, labels[:, columns])
+            loss = cross_entropy(logits, labels[:, columns], weights)
             network.zero_grad()
-            (loss + AUXILIARY_WEIGHT * cross_entropy(auxiliary, labels)).backward()
+            (loss + AUXILIARY_WEIGHT * cross_entropy(auxiliary, labels, weights)).backward()
             for optimiser in optimisers:
                 for group in optimiser.param_groups:
                     group["lr"] = schedule.learning_rate * min(done / WARM_UP, (1 - done) / (1 - WARM_UP))

@@ -4,6 +4,7 @@ Feature maps are (batch, channels, 1, time) in channels-last order, which PyTorc
 """
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import torch
 from torch import Tensor, nn
@@ -104,7 +105,7 @@ class Trunk(nn.Module):
         self.stem = MultiScale(widths[0], SCALES if design.multi_scale else SCALES[1:2])
         self.stages = nn.ModuleList(
             nn.Sequential(Block(inputs, width, design.attention), Block(width, width, design.attention))
-            for inputs, width in zip(widths, widths[1:], strict=False)
+            for inputs, width in pairwise(widths)
         )
         self.features = 2 * sum(widths[1:])
 
@@ -154,13 +155,15 @@ class Network(nn.Module):
 
 
 class Scorer(nn.Module):
-    """What ships: the probabilities of a window, from the mean logits of crops as long as those of training."""
+    """What ships: the probabilities of a window, from the mean logits over networks and over crops."""
 
-    def __init__(self, network: Network, crop: int, starts: list[int]) -> None:
+    def __init__(self, networks: list[Network], crop: int, starts: list[int]) -> None:
         super().__init__()
-        self.network, self.crop, self.starts = network, crop, starts
+        self.networks, self.crop, self.starts = nn.ModuleList(networks), crop, starts
+        self.classes = networks[0].head.out_features
 
     def forward(self, signals: Tensor) -> Tensor:
         crops = torch.stack([signals[:, :, start : start + self.crop] for start in self.starts], 1)
-        logits, _ = self.network(crops.reshape(-1, LEADS, self.crop))
-        return logits.reshape(-1, len(self.starts), self.network.head.out_features).mean(1).sigmoid()
+        crops = crops.reshape(-1, LEADS, self.crop)
+        logits = torch.stack([network(crops)[0] for network in self.networks]).mean(0)
+        return logits.reshape(-1, len(self.starts), self.classes).mean(1).sigmoid()
