@@ -42,6 +42,7 @@ func Run(launch cli.Launch) error {
 		if settingsErr != nil {
 			ws.ShowMessage("Using the default settings", settingsErr.Error())
 		}
+		ws.ShowError(shell.KeepAlive(ws))
 		start(ws, launch)
 	})
 	window.ShowAndRun()
