@@ -1,8 +1,6 @@
 package learn
 
 import (
-	"slices"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
@@ -80,40 +78,8 @@ func (s *stripView) arrange() {
 	if s.strip.Index >= 0 {
 		s.paper.Centre(s.strip.Beat().Sample)
 	}
-	s.paper.Gain = s.fittingGain()
+	s.paper.FitGain()
 	s.paper.Refresh()
-}
-
-// fittingGain returns the standard gain, or double where there is room, which
-// lets a class see the P waves, or half where the beats would be cut off.
-func (s *stripView) fittingGain() float64 {
-	const axis, margin = 4.5, 4 // mm
-	const leastSwing = 2        // mV, so that a small change in a beat does not change the gain
-	surface := s.paper.Surface()
-	room := (float64(surface.Bounds().Dy())/surface.Millimetre() - s.paper.LabelHeight - axis) / float64(len(s.paper.Leads))
-	switch height := trace.StandardGain * max(s.swing(), leastSwing); {
-	case 2*height+margin <= room:
-		return 2 * trace.StandardGain
-	case height-margin <= room:
-		return trace.StandardGain
-	}
-	return trace.StandardGain / 2.0
-}
-
-// swing returns the largest range, in mV, of a calibrated lead in the seconds around the middle of the paper.
-func (s *stripView) swing() (largest float64) {
-	const seconds = 6
-	record, sight := s.strip.Channel.Record, s.paper.InSight()
-	samples := make([]float32, int(seconds*record.Rate))
-	for _, lead := range s.paper.Leads {
-		// The paper itself reports a failure to read.
-		if record.Leads[lead].Calibrated() && record.Read(samples, lead, (sight.Start+sight.End-len(samples))/2) == nil {
-			if recorded := slices.DeleteFunc(slices.Clone(samples), signal.IsGap); len(recorded) > 0 {
-				largest = max(largest, float64(slices.Max(recorded)-slices.Min(recorded)))
-			}
-		}
-	}
-	return largest
 }
 
 func (s *stripView) tapped(point trace.Point) {

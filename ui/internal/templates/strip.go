@@ -33,6 +33,7 @@ func (s *strip) follow() {
 	}
 	s.Leads, s.WallClock = []int{s.ws.Snapshot().Lead}, s.ws.Clock().Wall
 	s.Centre(s.ws.Cursor())
+	s.FitGain()
 	s.Refresh()
 }
 
