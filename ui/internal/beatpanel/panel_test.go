@@ -5,6 +5,7 @@ import (
 	"image/png"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"fyne.io/fyne/v2"
@@ -89,6 +90,20 @@ func TestEveryModelGivesAVerdictWithoutChangingTheStudy(t *testing.T) {
 		if !row.beat.Classified() || row.beat.Sample != before.Sample || bench.Snapshot().Beats[30] != before {
 			t.Errorf("%s says %+v", row.model, row.beat)
 		}
+	}
+}
+
+func TestEditingANeighbourChangesNoModelsVerdict(t *testing.T) {
+	orttest.Require(t)
+	bench, panel := openDemo(t)
+	bench.Select(30)
+	test.Tap(panel.verdicts.tabs[1])
+	bench.Settle()
+	before := panel.verdicts.rows
+	bench.Study().Delete(bench.Snapshot().Samples(29))
+	bench.Settle()
+	if after := panel.verdicts.rows; panel.verdicts.asked.index != 29 || !slices.Equal(after, before) {
+		t.Errorf("the verdicts went from %+v to %+v", before, after)
 	}
 }
 

@@ -118,21 +118,34 @@ func (v *verdicts) row(i int) []parts.Cell {
 
 // jury asks every model about a beat. Only one task uses it at a time.
 type jury struct {
-	// beats is a copy of snapshot's, since models label in place and read the others as context.
-	snapshot *study.Snapshot
-	beats    []signal.Beat
+	// The beats are copies of snapshot's, since models label in place and read the others as context.
+	snapshot        *study.Snapshot
+	machine, edited []signal.Beat
+}
+
+// beats returns the beats among which to judge one, and its index. They are the
+// analysis's where it found that beat, so that every model is asked the same.
+func (j *jury) beats(q question) ([]signal.Beat, int) {
+	if j.snapshot != q.snapshot {
+		*j = jury{snapshot: q.snapshot, machine: slices.Clone(q.snapshot.Machine)}
+	}
+	if index, found := q.snapshot.MachineIndex(q.index); found {
+		return j.machine, index
+	}
+	if j.edited == nil {
+		j.edited = slices.Clone(q.snapshot.Beats)
+	}
+	return j.edited, q.index
 }
 
 func (j *jury) ask(ctx context.Context, q question, own *inference.Model) (verdicts []verdict) {
-	if j.snapshot != q.snapshot {
-		j.snapshot, j.beats = q.snapshot, slices.Clone(q.snapshot.Beats)
-	}
+	beats, index := j.beats(q)
 	hear := func(id string, model *inference.Model) {
 		answer := verdict{model: id}
 		if machine, ok := q.snapshot.MachineBeat(q.index); ok && id == q.snapshot.Model && machine.Classified() {
 			answer.beat = machine
-		} else if model != nil && model.Classify(ctx, q.snapshot.Channel(), j.beats, q.index, q.index+1) == nil {
-			answer.beat = j.beats[q.index]
+		} else if model != nil && model.Classify(ctx, q.snapshot.Channel(), beats, index, index+1) == nil {
+			answer.beat = beats[index]
 		}
 		verdicts = append(verdicts, answer)
 	}
