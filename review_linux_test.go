@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"ecglens/app/report/figures"
 	"ecglens/app/study"
+	"ecglens/app/words"
 	"ecglens/assets"
 	"ecglens/inference/ort/orttest"
 	"ecglens/signal/format/wfdb"
@@ -68,7 +68,7 @@ func TestAReviewSurvivesAKillAndIsPrinted(t *testing.T) {
 		return err == nil
 	})
 	output, err := exec.Command("pdftotext", "-layout", pdf, "-").Output()
-	if text, want := strings.Join(strings.Fields(string(output)), " "), figures.Counted(labelled, "beat")+" relabelled"; !strings.Contains(text, want) {
+	if text, want := strings.Join(strings.Fields(string(output)), " "), words.Plural(labelled, "beat")+" relabelled"; !strings.Contains(text, want) {
 		t.Errorf("the report (error %v) does not say %q:\n%.600s", err, want, text)
 	}
 }

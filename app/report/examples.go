@@ -6,6 +6,7 @@ import (
 
 	"ecglens/app/report/figures"
 	"ecglens/app/study"
+	"ecglens/app/words"
 	"ecglens/signal"
 )
 
@@ -38,7 +39,7 @@ func (p *printer) examples() []example {
 		if span, ok := summary.Longest[kind]; ok {
 			shown := p.eventExample(signal.Event{Kind: kind, Span: span})
 			if count := summary.Events[kind]; count > 1 && kind != signal.Couplet {
-				shown.title += ", the longest of " + figures.Count(count)
+				shown.title += ", the longest of " + words.Count(count)
 			}
 			list = append(list, shown)
 		}

@@ -5,6 +5,7 @@ import (
 
 	"ecglens/app/report/figures"
 	"ecglens/app/report/internal/pdf"
+	"ecglens/app/words"
 	"ecglens/signal"
 	"ecglens/signal/rhythm"
 )
@@ -44,13 +45,13 @@ func hourCells(from string, totals rhythm.Totals, labelled bool) []string {
 		return text
 	}
 	rate := func(bpm float64) string { return cell(bpm > 0, fmt.Sprintf("%.0f", bpm)) }
-	ectopy := func(count int) string { return cell(labelled, figures.Count(count)) }
+	ectopy := func(count int) string { return cell(labelled, words.Count(count)) }
 	return []string{
-		from, fmt.Sprintf("%.1f", totals.AnalysedSeconds/60), figures.Count(totals.Beats),
+		from, fmt.Sprintf("%.1f", totals.AnalysedSeconds/60), words.Count(totals.Beats),
 		rate(totals.Lowest.BPM), rate(totals.MeanBPM), rate(totals.Highest.BPM),
 		ectopy(totals.Counts[signal.S]), ectopy(totals.Events[signal.SupraventricularRun]),
 		ectopy(totals.Counts[signal.V]), ectopy(totals.Events[signal.Couplet]), ectopy(totals.Events[signal.VentricularRun]),
-		figures.Count(totals.Events[signal.Pause]), fmt.Sprintf("%.1f", totals.AFSeconds/60),
+		words.Count(totals.Events[signal.Pause]), fmt.Sprintf("%.1f", totals.AFSeconds/60),
 	}
 }
 

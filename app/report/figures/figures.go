@@ -6,6 +6,7 @@ import (
 
 	"ecglens/app/paper"
 	"ecglens/app/study"
+	"ecglens/app/words"
 	"ecglens/signal"
 	"ecglens/signal/rhythm"
 )
@@ -60,9 +61,9 @@ func Rate(snapshot *study.Snapshot, clock paper.Clock) Section {
 // Beats states each class's count and burden.
 func Beats(snapshot *study.Snapshot) Section {
 	summary, section := snapshot.Summary(), Section{Title: "Beats"}
-	section.add("All beats", Count(summary.Beats))
+	section.add("All beats", words.Count(summary.Beats))
 	for _, class := range signal.Classes() {
-		value := fmt.Sprintf("%s (%s)", Count(summary.Counts[class]), Percent(summary.Burden(class)))
+		value := fmt.Sprintf("%s (%s)", words.Count(summary.Counts[class]), Percent(summary.Burden(class)))
 		if !Labelled(snapshot) {
 			value = notAssessed
 		}
@@ -96,9 +97,9 @@ func Events(snapshot *study.Snapshot, clock paper.Clock) Section {
 		case count == 1:
 			section.addAt(label, fmt.Sprintf("1 (%s) at %s", Extent(snapshot, signal.Event{Kind: kind, Span: longest}), at), longest.Start)
 		case kind == signal.Couplet:
-			section.addAt(label, Count(count), longest.Start)
+			section.addAt(label, words.Count(count), longest.Start)
 		default:
-			section.addAt(label, fmt.Sprintf("%s, longest %s at %s", Count(count),
+			section.addAt(label, fmt.Sprintf("%s, longest %s at %s", words.Count(count),
 				Extent(snapshot, signal.Event{Kind: kind, Span: longest}), at), longest.Start)
 		}
 	}
@@ -124,7 +125,7 @@ func Events(snapshot *study.Snapshot, clock paper.Clock) Section {
 func Extent(snapshot *study.Snapshot, event signal.Event) string {
 	switch event.Kind {
 	case signal.Couplet, signal.VentricularRun, signal.SupraventricularRun:
-		return Counted(signal.SearchBeats(snapshot.Beats, event.End)-signal.SearchBeats(snapshot.Beats, event.Start), "beat")
+		return words.Plural(signal.SearchBeats(snapshot.Beats, event.End)-signal.SearchBeats(snapshot.Beats, event.Start), "beat")
 	}
 	return Span(snapshot.Record.Seconds(event.Len()))
 }
@@ -143,7 +144,7 @@ func Variability(snapshot *study.Snapshot) Section {
 		section.add("Normal intervals", notAssessed)
 		return section
 	}
-	section.add("Normal intervals", Count(hrv.Intervals))
+	section.add("Normal intervals", words.Count(hrv.Intervals))
 	measure("Mean NN", "%.0f ms", hrv.MeanNN > 0, hrv.MeanNN)
 	measure("SDNN", "%.0f ms", hrv.MeanNN > 0, hrv.SDNN)
 	measure("SDANN", "%.0f ms", hrv.SDANN > 0, hrv.SDANN)

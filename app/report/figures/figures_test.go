@@ -11,7 +11,7 @@ import (
 
 func TestNumbers(t *testing.T) {
 	for _, c := range [][2]string{
-		{Count(1002003), "1,002,003"}, {Counted(1, "beat"), "1 beat"},
+
 		{Percent(0.00001), "< 0.1 %"}, {Percent(0.99999), "99.9 %"}, {Percent(0.125), "12.5 %"},
 		{Span(2.34), "2.3 s"}, {Span(59.7), "1 min 0 s"}, {Span(90061), "25 h 1 min"},
 	} {

@@ -3,24 +3,7 @@ package figures
 import (
 	"fmt"
 	"math"
-	"strconv"
 )
-
-// Count writes a number that is not negative, with commas between thousands.
-func Count(n int) string {
-	if n < 1000 {
-		return strconv.Itoa(n)
-	}
-	return fmt.Sprintf("%s,%03d", Count(n/1000), n%1000)
-}
-
-// Counted writes a count with its noun: "1 beat", "2 beats".
-func Counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return Count(n) + " " + noun
-}
 
 // Percent writes a fraction so that a rare finding never rounds to nothing.
 func Percent(fraction float64) string {

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"ecglens/app/study"
+	"ecglens/app/words"
 )
 
 // ReviewStatus says whether anyone reviewed a study, and what they did. It names the reviewer as given, if at all.
@@ -31,7 +32,7 @@ func ReviewStatus(snapshot *study.Snapshot, reviewer string) (headline, detail s
 		{len(snapshot.Noise), "noise mark", "set"},
 	} {
 		if part.count > 0 {
-			done = append(done, fmt.Sprintf("%s %s", Counted(part.count, part.noun), part.action))
+			done = append(done, fmt.Sprintf("%s %s", words.Plural(part.count, part.noun), part.action))
 		}
 	}
 	if len(done) == 0 {

@@ -12,6 +12,7 @@ import (
 	"ecglens/app/picture"
 	"ecglens/app/settings"
 	"ecglens/app/study"
+	"ecglens/app/words"
 	"ecglens/ui/internal/images"
 	"ecglens/ui/internal/parts"
 	"ecglens/ui/internal/workspace"
@@ -137,7 +138,7 @@ func (p *Panel) name(s subject) string {
 	if s.index < 0 {
 		return "No beat selected"
 	}
-	return "Beat " + parts.Count(s.index+1) + " at " + p.ws.Clock().Format(float64(s.snapshot.Beats[s.index].Sample), 2)
+	return "Beat " + words.Count(s.index+1) + " at " + p.ws.Clock().Format(float64(s.snapshot.Beats[s.index].Sample), 2)
 }
 
 func depict(s subject) (made depiction, err error) {

@@ -6,6 +6,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"ecglens/app/chart"
+	"ecglens/app/palette"
 	"ecglens/ui/internal/parts"
 )
 
@@ -149,7 +150,7 @@ func (c *Chart) region() chart.Region {
 func (c *Chart) showFrame() {
 	region := c.region()
 	topLeft, bottomRight := c.PositionOf(region.MinX, region.MaxY), c.PositionOf(region.MaxX, region.MinY)
-	c.frame.FillColor, c.frame.StrokeColor = chart.Fade(Style().Accent, 0.15), theme.Color(theme.ColorNamePrimary)
+	c.frame.FillColor, c.frame.StrokeColor = palette.Fade(Style().Accent, 0.15), theme.Color(theme.ColorNamePrimary)
 	c.frame.StrokeWidth = 1
 	c.frame.Move(topLeft)
 	c.frame.Resize(fyne.NewSize(bottomRight.X-topLeft.X, bottomRight.Y-topLeft.Y))

@@ -16,6 +16,7 @@ import (
 	"ecglens/app/export"
 	"ecglens/app/paper"
 	"ecglens/app/study"
+	"ecglens/app/words"
 	"ecglens/signal"
 	"ecglens/ui/internal/parts"
 	"ecglens/ui/internal/workspace"
@@ -47,7 +48,7 @@ func newForm(ws *workspace.Workspace) *form {
 	f := &form{ws: ws, snapshot: ws.Snapshot(), clock: ws.Clock(), from: parts.NewEntry(""), to: parts.NewEntry("")}
 	f.from.PlaceHolder, f.to.PlaceHolder = "start", "end"
 	count := len(f.snapshot.Annotations)
-	f.annotations = parts.NewCheck("The recording's own annotations ("+parts.Count(count)+")", count > 0, nil)
+	f.annotations = parts.NewCheck("The recording's own annotations ("+words.Count(count)+")", count > 0, nil)
 	parts.SetEnabled(f.annotations, count > 0)
 	f.patient = parts.NewCheck("Patient details and header comments", false, nil)
 	f.chooseKinds()

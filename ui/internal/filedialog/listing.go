@@ -10,6 +10,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"ecglens/app/words"
 	"ecglens/ui/internal/parts"
 )
 
@@ -31,7 +32,7 @@ func (e entry) cells() []parts.Cell {
 	cells := []parts.Cell{{Text: e.name, Bold: e.folder}, {}, {}}
 	// Only rows in sight are looked up, so a huge folder opens at once.
 	if info, err := os.Stat(e.path); err == nil && !e.folder {
-		cells[1].Text = parts.Count(int((info.Size()+999)/1000)) + " kB"
+		cells[1].Text = words.Count(int((info.Size()+999)/1000)) + " kB"
 		cells[2].Text = info.ModTime().Format("2006-01-02 15:04")
 	}
 	return cells

@@ -12,6 +12,7 @@ import (
 	"ecglens/app/chart"
 	"ecglens/app/learn"
 	"ecglens/app/study"
+	"ecglens/app/words"
 	"ecglens/inference"
 	"ecglens/signal"
 	"ecglens/ui/internal/chartview"
@@ -108,10 +109,10 @@ func (m *beatMap) layOut() {
 			m.status.SetText(parts.Sentence(err.Error()))
 		case len(points) < total:
 			m.points = points
-			m.status.SetText(fmt.Sprintf("%s of %s, with more than their share of the rare classes.", parts.Count(len(points)), parts.Plural(total, "beat")))
+			m.status.SetText(fmt.Sprintf("%s of %s, with more than their share of the rare classes.", words.Count(len(points)), words.Plural(total, "beat")))
 		default:
 			m.points = points
-			m.status.SetText("All " + parts.Plural(total, "beat") + ".")
+			m.status.SetText("All " + words.Plural(total, "beat") + ".")
 		}
 		m.chart.Refresh()
 	})

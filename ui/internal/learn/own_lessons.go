@@ -8,6 +8,7 @@ import (
 	fynetheme "fyne.io/fyne/v2/theme"
 
 	"ecglens/app/learn"
+	"ecglens/app/words"
 	"ecglens/ui/internal/parts"
 )
 
@@ -26,7 +27,7 @@ func (a *atlas) reloadAt(wanted learn.Lesson) {
 	}
 	a.show(index)
 	v.show(atlasPage)
-	v.ws.Say(parts.Plural(len(v.lessons), "lesson") + " loaded.")
+	v.ws.Say(words.Plural(len(v.lessons), "lesson") + " loaded.")
 }
 
 // startOwnLesson writes a file for the teacher to edit, and shows it in the atlas.

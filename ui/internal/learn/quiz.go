@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"ecglens/app/learn"
+	"ecglens/app/words"
 	"ecglens/signal"
 	"ecglens/ui/internal/parts"
 	"ecglens/ui/internal/workspace"
@@ -43,7 +44,7 @@ func newQuiz(v *view) *quiz {
 	q.onRecord = parts.NewButton("Quiz on the open recording", nil, func() { q.begin(true) })
 	var titles []string
 	for _, length := range quizLengths {
-		titles = append(titles, parts.Plural(length, "question"))
+		titles = append(titles, words.Plural(length, "question"))
 	}
 	lengths := parts.NewSelect(titles[len(titles)-1], titles, func(i int) { q.length = quizLengths[i] })
 	lengths.Display(titles[0])
@@ -62,7 +63,7 @@ func (q *quiz) update() {
 	annotated := snapshot != nil && len(snapshot.Reference) > 0
 	parts.SetEnabled(q.onRecord, annotated)
 	if annotated {
-		q.recordHint.SetText(snapshot.Record.Name + " has " + parts.Plural(len(snapshot.Reference), "reference label") + ".")
+		q.recordHint.SetText(snapshot.Record.Name + " has " + words.Plural(len(snapshot.Reference), "reference label") + ".")
 	} else {
 		q.recordHint.SetText("A recording needs reference labels for this. File > PhysioNet has 48 that do.")
 	}

@@ -8,8 +8,8 @@ import (
 
 	"ecglens/app/palette"
 	"ecglens/app/paper"
+	"ecglens/app/words"
 	"ecglens/signal"
-	"ecglens/ui/internal/parts"
 	"ecglens/ui/internal/theme"
 )
 
@@ -117,13 +117,13 @@ func (m *Matrix) content(cell Cell) (text string, share float64) {
 		for _, row := range m.Confusion.Counts {
 			labelled += row[cell.Found]
 		}
-		return parts.Count(count), float64(count) / float64(labelled)
+		return words.Count(count), float64(count) / float64(labelled)
 	}
 	share = float64(count) / float64(m.Confusion.Reference(cell.Reference))
 	if m.Shares {
 		return percent(share) + "%", share
 	}
-	return parts.Count(count), share
+	return words.Count(count), share
 }
 
 // percent never rounds a few beats to none, or nearly all to all.

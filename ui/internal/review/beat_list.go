@@ -13,6 +13,7 @@ import (
 
 	"ecglens/app/palette"
 	"ecglens/app/study"
+	"ecglens/app/words"
 	"ecglens/signal"
 	"ecglens/ui/internal/parts"
 	"ecglens/ui/internal/theme"
@@ -83,7 +84,7 @@ func (l *beatList) refilter() {
 		chip.SetActive((i == 0 && !l.filter.byClass) || (l.filter.byClass && i == int(l.filter.class)+1))
 	}
 	if chosen := l.filter.chosen; chosen != nil {
-		l.subsets.Display(chosen.Title + " (" + parts.Count(len(chosen.Samples)) + ")")
+		l.subsets.Display(chosen.Title + " (" + words.Count(len(chosen.Samples)) + ")")
 	} else {
 		l.subsets.Display(subsetTitles[l.filter.subset])
 	}
@@ -114,7 +115,7 @@ func (l *beatList) refilter() {
 func (l *beatList) adopt(samples, counts []int) {
 	l.samples, l.ordered = samples, slices.IsSorted(samples)
 	for i, chip := range l.chips {
-		chip.Detail = parts.Count(counts[i])
+		chip.Detail = words.Count(counts[i])
 	}
 	switch snapshot := l.ws.Snapshot(); {
 	case snapshot.Stage == study.Analysing:

@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"ecglens/app/study"
+	"ecglens/app/words"
 	"ecglens/signal"
 	"ecglens/signal/dsp"
-	"ecglens/ui/internal/parts"
 )
 
 // Steps of the keyboard, in seconds.
@@ -48,7 +48,7 @@ func (v *view) editTargets(report string, edit func(samples []int)) {
 		v.ws.Say("This is the selection. Press the key again to change it.")
 	} else {
 		edit(samples)
-		v.edited(fmt.Sprintf(report, parts.Plural(len(samples), "beat")))
+		v.edited(fmt.Sprintf(report, words.Plural(len(samples), "beat")))
 	}
 }
 

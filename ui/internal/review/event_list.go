@@ -10,6 +10,7 @@ import (
 
 	"ecglens/app/paper"
 	"ecglens/app/study"
+	"ecglens/app/words"
 	"ecglens/signal"
 	"ecglens/ui/internal/parts"
 	"ecglens/ui/internal/theme"
@@ -56,9 +57,9 @@ func (l *eventList) update() {
 		counts[finding.Kind]++
 	}
 	l.kinds = append([]signal.EventKind{""}, slices.Sorted(maps.Keys(counts))...)
-	l.chooser.Options = []string{"All events (" + parts.Count(len(findings)) + ")"}
+	l.chooser.Options = []string{"All events (" + words.Count(len(findings)) + ")"}
 	for _, kind := range l.kinds[1:] {
-		l.chooser.Options = append(l.chooser.Options, kind.Title()+" ("+parts.Count(counts[kind])+")")
+		l.chooser.Options = append(l.chooser.Options, kind.Title()+" ("+words.Count(counts[kind])+")")
 	}
 	if l.rows = findings; counts[l.kind] == 0 {
 		l.kind = ""

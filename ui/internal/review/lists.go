@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"ecglens/app/study"
+	"ecglens/app/words"
 	"ecglens/ui/internal/parts"
 	"ecglens/ui/internal/workspace"
 )
@@ -64,7 +65,7 @@ func (l *lists) count() {
 	snapshot := l.ws.Snapshot()
 	title := func(tab *parts.Tab, name string, count int) {
 		if tab.Text = name; count > 0 && count < 1000 {
-			tab.Text += " " + parts.Count(count)
+			tab.Text += " " + words.Count(count)
 		}
 		tab.Refresh()
 	}

@@ -8,6 +8,7 @@ import (
 
 	"ecglens/app/paper"
 	"ecglens/app/study"
+	"ecglens/app/words"
 	"ecglens/signal"
 	"ecglens/ui/internal/parts"
 )
@@ -66,7 +67,7 @@ func (v *view) extendTo(sample int) {
 
 func (v *view) describeStretch() {
 	v.ws.Say(fmt.Sprintf("%s selected, %s. A class letter labels them, X marks noise, Shift+A adds an event.",
-		paper.Duration(v.ws.Snapshot().Record.Seconds(v.stretch.Len()), 1), parts.Plural(len(v.targets()), "beat")))
+		paper.Duration(v.ws.Snapshot().Record.Seconds(v.stretch.Len()), 1), words.Plural(len(v.targets()), "beat")))
 }
 
 // turnPage pans by what is in sight, and takes the selection along.

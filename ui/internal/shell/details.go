@@ -12,6 +12,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"ecglens/app/paper"
+	"ecglens/app/words"
 	"ecglens/inference"
 	"ecglens/signal"
 	"ecglens/ui/internal/parts"
@@ -38,11 +39,11 @@ func (s *shell) showDetails() {
 	}
 	reference := "none"
 	if len(snapshot.Reference) > 0 {
-		reference = parts.Plural(len(snapshot.Reference), "beat")
+		reference = words.Plural(len(snapshot.Reference), "beat")
 	}
 	s.showFacts(record.Name, [][2]string{
 		{"File", record.Path}, {"Format", record.Format}, {"Start", startOf(record)},
-		{"Length", fmt.Sprintf("%s, %s at %.6g Hz", paper.Duration(record.Seconds(record.Length), 0), parts.Plural(record.Length, "sample"), record.Rate)},
+		{"Length", fmt.Sprintf("%s, %s at %.6g Hz", paper.Duration(record.Seconds(record.Length), 0), words.Plural(record.Length, "sample"), record.Rate)},
 		{"Leads", strings.Join(leads, ", ")}, {"Reference labels", reference},
 		{"Patient", patient.Name}, {"Patient ID", patient.ID}, {"Sex", patient.Sex}, {"Born", patient.Birth}, {"Age", patient.Age},
 		{"Comments", strings.Join(record.Comments, "\n")}, {"Warnings", strings.Join(record.Warnings, "\n")},

@@ -7,8 +7,8 @@ import (
 	"fyne.io/fyne/v2"
 
 	"ecglens/app/templates"
+	"ecglens/app/words"
 	"ecglens/signal"
-	"ecglens/ui/internal/parts"
 	"ecglens/ui/internal/workspace"
 )
 
@@ -51,7 +51,7 @@ func (v *View) edit(done string, change func(samples []int)) {
 	change(samples)
 	v.ws.Sync()
 	v.moved()
-	v.ws.Say(fmt.Sprintf("%s %s. %s undoes it.", parts.Plural(len(samples), "beat"), done, workspace.Ctrl(fyne.KeyZ)))
+	v.ws.Say(fmt.Sprintf("%s %s. %s undoes it.", words.Plural(len(samples), "beat"), done, workspace.Ctrl(fyne.KeyZ)))
 	v.focus()
 }
 
@@ -88,7 +88,7 @@ func (v *View) pullOut() {
 	v.templates = templates.PullOut(v.templates, v.snapshot, samples)
 	v.snapshot = nil // so that update regroups
 	v.update()
-	v.ws.Say(fmt.Sprintf("%s pulled out into template %d.", parts.Plural(len(samples), "beat"), len(v.templates)))
+	v.ws.Say(fmt.Sprintf("%s pulled out into template %d.", words.Plural(len(samples), "beat"), len(v.templates)))
 	v.focus()
 }
 

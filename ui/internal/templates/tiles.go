@@ -11,8 +11,8 @@ import (
 	"ecglens/app/palette"
 	"ecglens/app/paper"
 	"ecglens/app/templates"
+	"ecglens/app/words"
 	"ecglens/signal"
-	"ecglens/ui/internal/parts"
 	"ecglens/ui/internal/theme"
 )
 
@@ -43,7 +43,7 @@ func (v *View) drawCard(surface *paper.Surface, area image.Rectangle, index int)
 	left, right := area.Min.X+surface.Px(7), area.Max.X-surface.Px(7)
 	top, bottom := area.Min.Y+surface.Px(13), area.Max.Y-surface.Px(10)
 	x := surface.Text(labelLetter(group), left, top, paper.TextStyle{Color: labelColor(group), Size: 17, Bold: true})
-	surface.Text(parts.Plural(len(group.Samples), "beat"), x+surface.Px(8), top, paper.TextStyle{Color: scheme.Text, Size: 13, Bold: true})
+	surface.Text(words.Plural(len(group.Samples), "beat"), x+surface.Px(8), top, paper.TextStyle{Color: scheme.Text, Size: 13, Bold: true})
 	small := paper.TextStyle{Color: scheme.Muted, Size: 11}
 	surface.Text(v.timing(group.Representative()), left, bottom, small)
 	small.Align = paper.Right

@@ -7,6 +7,7 @@ import (
 	fynetheme "fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"ecglens/app/words"
 	"ecglens/signal"
 	"ecglens/ui/internal/parts"
 	"ecglens/ui/internal/workspace"
@@ -55,7 +56,7 @@ func (v *View) refreshToolbar() {
 	bar.count.Display(countLabel(v.count()))
 	if v.opened {
 		group := v.groups[v.cards.cursor]
-		bar.title.SetText(fmt.Sprintf("Template %s: %s, least typical first", group.Name, parts.Plural(len(group.Samples), labelLetter(group)+" beat")))
+		bar.title.SetText(fmt.Sprintf("Template %s: %s, least typical first", group.Name, words.Plural(len(group.Samples), labelLetter(group)+" beat")))
 		bar.hint.SetText("Drag, Shift with the arrows, or Space selects. N, S, V, F or Q labels those beats and takes them out of the template. " +
 			"P pulls them out unlabelled. Escape goes back.")
 	} else {
@@ -65,8 +66,8 @@ func (v *View) refreshToolbar() {
 				reviewed += len(group.Samples)
 			}
 		}
-		bar.title.SetText(fmt.Sprintf("%s in lead %s: %s of %s reviewed", parts.Plural(len(v.groups), "template"),
-			v.snapshot.Record.Leads[v.snapshot.Lead].Name, parts.Count(reviewed), parts.Plural(len(v.snapshot.Beats), "beat")))
+		bar.title.SetText(fmt.Sprintf("%s in lead %s: %s of %s reviewed", words.Plural(len(v.groups), "template"),
+			v.snapshot.Record.Leads[v.snapshot.Lead].Name, words.Count(reviewed), words.Plural(len(v.snapshot.Beats), "beat")))
 		bar.hint.SetText("N, S, V, F or Q labels every beat of the selected template. Enter opens it to pull out those that do not belong. " +
 			"T shows its beats on the trace.")
 	}

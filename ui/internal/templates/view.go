@@ -13,6 +13,7 @@ import (
 	"ecglens/app/settings"
 	"ecglens/app/study"
 	"ecglens/app/templates"
+	"ecglens/app/words"
 	"ecglens/ui/internal/parts"
 	"ecglens/ui/internal/workspace"
 )
@@ -145,7 +146,7 @@ func (v *View) discard(wanted origin) {
 
 func (v *View) cluster(wanted origin, snapshot *study.Snapshot) {
 	v.discard(wanted)
-	v.show(parts.NewEmpty("Making templates", "Comparing "+parts.Plural(len(snapshot.Machine), "beat")+" by shape and timing."))
+	v.show(parts.NewEmpty("Making templates", "Comparing "+words.Plural(len(snapshot.Machine), "beat")+" by shape and timing."))
 	var made []templates.Template
 	var scaled *waves
 	var task *workspace.Task
