@@ -9,7 +9,6 @@ import (
 	"fyne.io/fyne/v2/layout"
 	fynetheme "fyne.io/fyne/v2/theme"
 
-	"ecglens/app/diagnose"
 	"ecglens/app/evaluate"
 	"ecglens/inference"
 	"ecglens/ui/internal/parts"
@@ -43,7 +42,7 @@ func newControls(v *View) *controls {
 	c.table = parts.NewTool("Table…", fynetheme.DocumentSaveIcon(), v.exportTable)
 
 	var diagnosers []string
-	for _, card := range inference.BuiltinFor(inference.DiagnosisTask) {
+	for _, card := range v.diagnosers {
 		diagnosers = append(diagnosers, card.ID)
 	}
 	c.diagnoser = parts.NewSelect("lead12-superclass", diagnosers, func(i int) {
@@ -70,7 +69,7 @@ func (v *View) compare(model string, on bool) {
 
 func (c *controls) refresh() {
 	v := c.view
-	twelveLead := v.folder != "" && diagnose.IsDatabase(v.folder)
+	twelveLead := v.showsDiagnoses()
 	if c.folder.Text = "Folder…"; v.folder != "" {
 		c.folder.Text = "Folder " + parts.Ellipsise(filepath.Base(v.folder), 120, fynetheme.TextSize(), fyne.TextStyle{}) + "…"
 	}
@@ -85,6 +84,9 @@ func (c *controls) refresh() {
 	for _, object := range []fyne.CanvasObject{c.atReference, c.shares, c.modelRow, c.figure, c.table} {
 		parts.SetVisible(object, !twelveLead)
 	}
+	published := v.folder != "" && v.split == evaluate.PaperSplit // the papers all score at reference
+	c.atReference.Checked = v.atReference || published
+	parts.SetEnabled(c.atReference, !published)
 	parts.SetEnabled(c.figure, v.hasResults())
 	parts.SetEnabled(c.table, v.hasResults())
 	for id, check := range c.models {

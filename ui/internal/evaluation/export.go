@@ -15,11 +15,12 @@ import (
 
 func (v *View) exportFigure() { v.ws.SavePNG("confusion.png", figure(v.panels)) }
 
-// figure draws the panels three abreast, large enough for print.
+// figure draws the panels up to three abreast, large enough for print.
 func figure(panels []*panel) image.Image {
 	const scale, width, height, line = 2, 1200, 800, 40 // pixels
-	columns := min(len(panels), 3)
-	surface, scheme := trace.NewSurface(columns*width, (len(panels)+columns-1)/columns*height, scale), theme.Scheme()
+	rows := (len(panels) + 2) / 3
+	columns := (len(panels) + rows - 1) / rows
+	surface, scheme := trace.NewSurface(columns*width, rows*height, scale), theme.Scheme()
 	surface.Fill(surface.Bounds(), scheme.Background)
 	for i, p := range panels {
 		corner := image.Pt(i%columns*width, i/columns*height)

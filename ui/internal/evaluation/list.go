@@ -9,6 +9,7 @@ import (
 	"ecglens/app/evaluate"
 	"ecglens/app/paper"
 	"ecglens/app/study"
+	"ecglens/app/words"
 	"ecglens/inference/score"
 	"ecglens/signal"
 	"ecglens/ui/internal/parts"
@@ -46,19 +47,32 @@ func newBeatList(ws *workspace.Workspace) *beatList {
 func (l *beatList) showDisagreements(results []*evaluate.Result, beats []evaluate.Beat) {
 	l.disagreements = beats
 	l.table.Columns = []parts.TableColumn{{Title: "Record", Width: 2.4}, {Title: "Time", Width: 2.6}, {Title: "Ref.", Width: 1.3}}
-	for i := range results {
-		l.table.Columns = append(l.table.Columns, parts.TableColumn{Title: strconv.Itoa(i + 1), Width: 0.9})
+	if len(results) == 1 {
+		l.table.Columns = append(l.table.Columns, parts.TableColumn{Title: "Label", Width: 1.3})
+	} else {
+		for i := range results {
+			l.table.Columns = append(l.table.Columns, parts.TableColumn{Title: strconv.Itoa(i + 1), Width: 0.9})
+		}
 	}
-	if l.table.Placeholder = "They agree on every beat."; len(results) < 2 || len(results[0].Records) == 0 {
+	title := "Beats"
+	switch first := results[0]; {
+	case len(first.Records) == 0:
+		l.table.Placeholder = "Open a record, or choose a folder."
+	case len(results) > 1:
+		title, l.table.Placeholder = disagreementsTitle, "They agree on every beat."
+	case first.FromCard:
+		l.table.Placeholder = "Tick another model to compare."
+	default:
 		l.table.Placeholder = "Click a cell, or tick another model."
 	}
-	l.show(disagreementsTitle, beats)
+	l.show(title, beats)
 }
 
 func (l *beatList) show(title string, beats []evaluate.Beat) {
 	l.title, l.beats = title, beats
 	l.heading.SetText(title)
-	l.legend.SetText(fmt.Sprintf("%s. Enter or a second click opens one.", parts.Plural(len(beats), "beat")))
+	l.legend.SetText(fmt.Sprintf("%s. Enter or a second click opens one.", words.Plural(len(beats), "beat")))
+	parts.SetVisible(l.legend, len(beats) > 0)
 	parts.SetVisible(l.back, title != disagreementsTitle && len(l.disagreements) > 0)
 	l.table.Highlight(-1)
 	l.content.Refresh()

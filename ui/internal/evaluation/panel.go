@@ -2,12 +2,14 @@ package evaluation
 
 import (
 	"fmt"
+	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	fynetheme "fyne.io/fyne/v2/theme"
 
 	"ecglens/app/evaluate"
+	"ecglens/app/words"
 	"ecglens/ui/internal/matrix"
 	"ecglens/ui/internal/parts"
 )
@@ -40,10 +42,13 @@ func title(result *evaluate.Result) string {
 	switch {
 	case result.FromCard:
 		return result.Model.ID + ": its own test result"
+	case result.Split != "":
+		split := splitTitles[slices.Index(splits, result.Split)]
+		return fmt.Sprintf("%s on %s (%s)", result.Model.ID, words.Plural(len(result.Records), "record"), split)
 	case len(result.Records) == 1:
 		return fmt.Sprintf("%s on %s, lead %s", result.Model.ID, result.Records[0].Name, result.Records[0].Lead)
 	}
-	return fmt.Sprintf("%s on %s", result.Model.ID, parts.Plural(len(result.Records), "record"))
+	return fmt.Sprintf("%s on %s", result.Model.ID, words.Plural(len(result.Records), "record"))
 }
 
 func method(result *evaluate.Result) string {
@@ -60,9 +65,15 @@ func method(result *evaluate.Result) string {
 
 func figures(result *evaluate.Result) string {
 	c := result.Confusion
-	line := fmt.Sprintf("Accuracy %s %%    Macro F1 %s %%", evaluate.Percent(c.Accuracy()), evaluate.Percent(c.MacroF1(result.Classes()...)))
+	averaged := "" // models differ in their classes, and so in what their macro F1 means
+	for _, class := range result.Classes() {
+		if c.Reference(class) > 0 {
+			averaged += class.String()
+		}
+	}
+	line := fmt.Sprintf("Accuracy %s %%   Macro F1 (%s) %s %%", evaluate.Percent(c.Accuracy()), averaged, evaluate.Percent(c.MacroF1(result.Classes()...)))
 	if se, ppv := c.Detection(); !result.AtReference {
-		line += fmt.Sprintf("    QRS Se %s  +P %s", evaluate.Percent(se), evaluate.Percent(ppv))
+		line += fmt.Sprintf("   QRS Se %s +P %s", evaluate.Percent(se), evaluate.Percent(ppv))
 	}
 	return line
 }
@@ -75,8 +86,6 @@ func caution(result *evaluate.Result) string {
 		return "Open an annotated record, or choose a folder, to score the model yourself."
 	case result.Caution() != "":
 		return result.Caution() + "."
-	case len(result.Warnings) > 0:
-		return parts.Plural(len(result.Warnings), "warning") + ": " + result.Warnings[0]
 	}
 	return " "
 }

@@ -3,10 +3,9 @@ package evaluation
 import (
 	"context"
 	"maps"
-	"path/filepath"
 	"slices"
+	"strings"
 
-	"ecglens/app/diagnose"
 	"ecglens/app/evaluate"
 	"ecglens/app/study"
 	"ecglens/inference"
@@ -45,12 +44,14 @@ func (v *View) update() {
 		v.asked, v.known, v.results, v.diagnosis = asked, map[string]*evaluate.Result{}, nil, nil
 	}
 	switch {
-	case asked.folder != "" && diagnose.IsDatabase(asked.folder):
-		v.scoreDiagnoses(asked.folder)
+	case v.showsDiagnoses():
+		v.scoreDiagnoses()
 	case asked.folder == "" && snapshot != nil && snapshot.Stage == study.Analysing:
 		v.showMessage("Analysing "+snapshot.Record.Name, "The matrix appears when every beat has its label.")
 	case !v.showsModels():
 		v.scoreBeats(asked, snapshot)
+	default:
+		v.controls.refresh()
 	}
 }
 
@@ -59,23 +60,23 @@ func (v *View) scoreBeats(asked request, snapshot *study.Snapshot) {
 	if !v.hasResults() {
 		v.showMessage("Scoring", "The status bar shows the progress, and can cancel it.")
 	}
-	results := make([]*evaluate.Result, len(models))
+	unknown := slices.DeleteFunc(slices.Clone(models), func(model string) bool { return known[model] != nil })
+	var results []*evaluate.Result
 	var disagreements []evaluate.Beat
-	v.start("Scoring", asked.folder == "", func(ctx context.Context, progress func(float64)) (err error) {
-		for i, model := range models {
-			if results[i] = known[model]; results[i] == nil {
-				share := func(done float64) { progress((float64(i) + done) / float64(len(models))) }
-				if results[i], err = scoreModel(ctx, asked, snapshot, model, share); err != nil {
-					return err
-				}
+	v.start("Scoring "+strings.Join(unknown, ", "), asked.folder == "", func(ctx context.Context, progress func(float64)) (err error) {
+		for i, model := range unknown {
+			share := func(done float64) { progress((float64(i) + done) / float64(len(unknown))) }
+			if known[model], err = scoreModel(ctx, asked, snapshot, model, share); err != nil {
+				return err
 			}
+		}
+		for _, model := range models {
+			results = append(results, known[model])
 		}
 		disagreements = evaluate.Disagreements(results)
 		return nil
 	}, func() {
-		for i, model := range models {
-			v.known[model] = results[i]
-		}
+		v.known = known
 		v.showResults(results, disagreements)
 	})
 }
@@ -98,24 +99,6 @@ func scoreModel(ctx context.Context, asked request, snapshot *study.Snapshot, na
 	})
 }
 
-func (v *View) scoreDiagnoses(folder string) {
-	if v.diagnosis != nil {
-		return
-	}
-	v.showMessage("Scoring "+filepath.Base(folder), "The status bar shows the progress, and can cancel it.")
-	var evaluation *diagnose.Evaluation
-	options := diagnose.EvaluateOptions{Model: v.diagnosisModel}
-	v.start("Scoring", false, func(ctx context.Context, progress func(float64)) (err error) {
-		options.Progress = func(done, total int) { progress(float64(done) / float64(total)) }
-		evaluation, err = diagnose.Evaluate(ctx, folder, options)
-		return err
-	}, func() {
-		v.diagnosis = evaluation
-		v.scores.Set(evaluation)
-		v.showBody(v.scores)
-	})
-}
-
 // start runs work as the view's one task, and then show. A failure takes the place of the results.
 func (v *View) start(title string, readsStudy bool, work workspace.Work, show func()) {
 	launch := v.ws.Go
@@ -132,8 +115,11 @@ func (v *View) start(title string, readsStudy bool, work workspace.Work, show fu
 		switch {
 		case err == nil:
 			show()
+		case workspace.Cancelled(err) && v.hasResults() && v.known[v.ws.ModelName()] != nil && v.request() == v.asked:
+			v.compared = slices.DeleteFunc(v.compared, func(model string) bool { return v.known[model] == nil })
+			v.update()
 		case workspace.Cancelled(err):
-			v.showMessage("Scoring was cancelled", "Nothing has changed.", again)
+			v.showMessage("Scoring was cancelled", "There is no result for these choices.", again)
 		default:
 			v.showMessage("It cannot be scored", parts.Sentence(err.Error()), again, parts.NewButton("Choose a folder…", nil, v.chooseFolder))
 		}

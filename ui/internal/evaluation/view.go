@@ -11,6 +11,7 @@ import (
 
 	"ecglens/app/diagnose"
 	"ecglens/app/evaluate"
+	"ecglens/inference"
 	"ecglens/ui/internal/matrix"
 	"ecglens/ui/internal/parts"
 	"ecglens/ui/internal/twelvelead"
@@ -23,6 +24,8 @@ const Name = "Evaluate"
 // View is the Evaluate view.
 type View struct {
 	ws *workspace.Workspace
+
+	diagnosers []inference.Card // the built-in 12-lead models
 
 	// What the user chose. With no folder, the open record is scored.
 	folder, split       string
@@ -41,6 +44,7 @@ type View struct {
 	controls *controls
 	panels   []*panel
 	grid     *fyne.Container
+	warnings *warnings
 	list     *beatList
 	scores   *twelvelead.Scores
 	body     *fyne.Container
@@ -49,7 +53,7 @@ type View struct {
 
 // Install adds the view to a workspace.
 func Install(ws *workspace.Workspace) *View {
-	v := &View{ws: ws}
+	v := &View{ws: ws, diagnosers: inference.BuiltinFor(inference.DiagnosisTask)}
 	ws.AddView(workspace.View{Name: Name, Order: 50, Build: v.build})
 	ws.AddCommand(
 		workspace.Command{Menu: workspace.FileMenu, Submenu: Name, Order: 390, View: Name, Label: "Score a folder…", Run: v.chooseFolder},
@@ -63,7 +67,9 @@ func (v *View) build() fyne.CanvasObject {
 	v.controls, v.list = newControls(v), newBeatList(v.ws)
 	v.grid, v.scores = container.NewGridWithColumns(1), twelvelead.NewScores()
 	v.scores.OnOpen = v.ws.OpenPath
-	matrices := container.NewVScroll(v.grid)
+	v.warnings = newWarnings()
+	scroll := container.NewVScroll(v.grid)
+	matrices := parts.Column(scroll, scroll, v.warnings.content)
 	v.beats = parts.Row(matrices, matrices, widget.NewSeparator(), v.list.content)
 	v.body = container.NewStack()
 	v.ws.WhileShowing(Name, workspace.SnapshotChanged|workspace.ModelChanged, v.update)
@@ -108,6 +114,7 @@ func (v *View) showResults(results []*evaluate.Result, disagreements []evaluate.
 	}
 	v.grid.Layout = container.NewGridWithColumns(min(len(results), 2)).Layout
 	v.grid.Refresh()
+	v.warnings.show(results)
 	v.list.showDisagreements(results, disagreements)
 	v.showBody(v.beats)
 }

@@ -125,3 +125,25 @@ func TestAFoldersBeatOpensItsRecord(t *testing.T) {
 		t.Errorf("selected beat %d of %+v", selected, b.List())
 	}
 }
+
+func TestCancellingAnAddedModelKeepsTheMatrix(t *testing.T) {
+	b, view := show(t)
+	mislabelled(t, b, true)
+	view.compare(copyOfDefault(t), true)
+	view.task.Cancel()
+	if b.Settle(); len(view.results) != 1 || len(view.compared) != 0 || view.list.legend.Visible() {
+		t.Errorf("%d results, compared with %v, list legend %q", len(view.results), view.compared, view.list.legend.Text)
+	}
+}
+
+func TestAPanelSaysWhatItsFiguresCover(t *testing.T) {
+	workspacetest.New(t)
+	result := &evaluate.Result{Model: inference.Card{ID: "m", Classes: []string{"N", "S", "V"}}, Split: "ds1", Records: []evaluate.Record{{Trained: true}}}
+	result.Confusion.Counts[signal.N][signal.N], result.Confusion.Counts[signal.V][signal.V], result.Confusion.Counts[signal.Q][signal.N] = 5, 2, 1
+	result.Warnings = []string{"the split lacks 101", result.Caution()}
+	p, w := newPanel(result, false, 0, 1), newWarnings()
+	w.show([]*evaluate.Result{result, result})
+	if !strings.Contains(p.title, "DS1") || !strings.Contains(p.figures, "Macro F1 (NV)") || w.text.Text != "The split lacks 101." {
+		t.Errorf("title %q, figures %q, warnings %q", p.title, p.figures, w.text.Text)
+	}
+}
