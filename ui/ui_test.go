@@ -1,10 +1,13 @@
 package ui
 
 import (
+	"slices"
 	"testing"
 
 	"fyne.io/fyne/v2"
 
+	"ecglens/assets"
+	"ecglens/ui/internal/live"
 	"ecglens/ui/internal/workspace"
 	"ecglens/ui/internal/workspace/workspacetest"
 )
@@ -27,7 +30,15 @@ func TestEveryViewFitsASmallScreen(t *testing.T) {
 	const menuHeight = 30 // the test driver has no menu bar
 	bench := workspacetest.NewEmpty(t)
 	assemble(bench.Workspace)
+	t.Setenv("HOME", t.TempDir()) // for the live recording
+	t.Setenv("USERPROFILE", t.TempDir())
 	bench.OpenDemo()
+	bench.Settle()
+	live.Play(bench.Workspace, assets.Demo())
+	bench.Until(func() bool {
+		return slices.ContainsFunc(bench.Commands(), func(c workspace.Command) bool { return c.View == live.ViewName && c.IsEnabled() })
+	})
+	defer bench.Shutdown()
 	for _, presentation := range []bool{false, true} {
 		bench.Settle()
 		bench.SetPresentation(presentation)

@@ -107,7 +107,7 @@ func (s *station) adopt(session *live.Session) {
 	session.SetModel(s.ws.Model())
 	s.ws.ShowView(ViewName)
 	s.view.watch(session)
-	s.ws.Notify(workspace.StatusChanged)
+	s.ws.SetActivity(workspace.Activity{Text: "Live session under way", View: ViewName})
 	go func() {
 		err := session.Wait()
 		if s.ctx.Err() == nil {
@@ -123,7 +123,7 @@ func (s *station) ended(err error) {
 	path, record, next := s.session.Path(), s.session.Snapshot().Record, s.next
 	s.session, s.next = nil, nil
 	s.view.watch(nil)
-	s.ws.Notify(workspace.StatusChanged)
+	s.ws.SetActivity(workspace.Activity{})
 	if err != nil {
 		s.ws.ShowMessage("The recording has stopped", err.Error())
 	}

@@ -3,8 +3,10 @@ package live
 import (
 	"context"
 	"fmt"
+	"image/color"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 
 	"ecglens/app/live"
@@ -41,7 +43,10 @@ func newPictures(ws *workspace.Workspace) *pictures {
 		title.Align = fyne.TextAlignCenter
 		cells.Add(parts.Column(p.views[i], title, p.views[i]))
 	}
-	p.row = parts.Sized(0, 200, container.NewPadded(cells))
+	// The row keeps its height in presentation mode, or a small screen would lose the status bar.
+	strut := canvas.NewRectangle(color.Transparent)
+	strut.SetMinSize(fyne.NewSize(0, 200))
+	p.row = container.NewStack(strut, container.NewPadded(cells))
 	return p
 }
 
@@ -91,12 +96,12 @@ func (p *pictures) show(now live.Snapshot, index int) {
 
 func describeBeat(now live.Snapshot, index int) string {
 	beat := now.Beats[index]
-	text := "Beat at " + paper.Duration(now.Record.Seconds(beat.Sample), 1)
+	text := "Beat " + paper.Duration(now.Record.Seconds(beat.Sample), 1)
 	if beat.Classified() {
-		text += fmt.Sprintf(":  %s  %.0f %%", beat.Class, 100*beat.Confidence())
+		text += fmt.Sprintf(": %s %.0f %%", beat.Class, 100*beat.Confidence())
 	}
 	if rr, ok := signal.RR(now.Beats, index); ok {
-		text += fmt.Sprintf(",  RR %.0f ms", 1000*now.Record.Seconds(rr))
+		text += fmt.Sprintf(", RR %.0f ms", 1000*now.Record.Seconds(rr))
 	}
 	return text
 }

@@ -103,7 +103,11 @@ func (s *sweep) annotate(surface *paper.Surface, lane paper.Lane, scheme palette
 	for _, marker := range s.now.Markers {
 		if at := x(marker.Sample); at >= lane.Area.Min.X && at <= lane.Area.Max.X {
 			surface.VLine(at, top, bottom, scheme.Warning)
-			surface.Text(marker.Text, at+surface.Px(4), bottom-surface.Px(24), paper.TextStyle{Color: scheme.Warning, Size: 11, Bold: true})
+			style, left := paper.TextStyle{Color: scheme.Warning, Size: 11, Bold: true}, at+surface.Px(4)
+			if width := surface.TextWidth(marker.Text, style); left+width > surface.Bounds().Max.X {
+				left = at - surface.Px(4) - width
+			}
+			surface.Text(marker.Text, left, bottom-surface.Px(24), style)
 		}
 	}
 	beats, shown := s.now.Beats, s.shownBeat()

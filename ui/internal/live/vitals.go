@@ -10,9 +10,9 @@ import (
 	"ecglens/app/live"
 	"ecglens/app/palette"
 	"ecglens/app/paper"
+	"ecglens/app/words"
 	"ecglens/device"
 	"ecglens/signal"
-	"ecglens/ui/internal/parts"
 	"ecglens/ui/internal/theme"
 	"ecglens/ui/internal/trace"
 )
@@ -25,7 +25,7 @@ type vitals struct {
 
 func newVitals(now *live.Snapshot) *vitals {
 	v := &vitals{now: now}
-	v.Least = fyne.NewSize(232, 200)
+	v.Least = fyne.NewSize(232, 208)
 	v.Init(v, v.draw)
 	return v
 }
@@ -55,7 +55,7 @@ func (v *vitals) draw(s *paper.Surface) {
 	for _, class := range signal.Classes() {
 		s.Text(class.String(), left, down(20), paper.TextStyle{Color: scheme.Class(class), Size: 14, Bold: true})
 		s.Text(class.Description(), left+s.Px(20), y, plain)
-		s.Text(parts.Count(now.Counts[class]), right, y, paper.TextStyle{Color: scheme.Text, Size: 13, Bold: true, Align: paper.Right})
+		s.Text(words.Count(now.Counts[class]), right, y, paper.TextStyle{Color: scheme.Text, Size: 13, Bold: true, Align: paper.Right})
 	}
 	s.HLine(left, right, down(18), scheme.Rule)
 	for _, line := range linkLines(now) {
@@ -86,7 +86,7 @@ func linkLines(now *live.Snapshot) []string {
 	}
 	lines := []string{stream.Port, fmt.Sprintf("%s, %d baud", stream.Name, stream.Baud), rate, scale}
 	if now.Gaps > 0 {
-		lines = append(lines, parts.Plural(now.Gaps, "gap"))
+		lines = append(lines, words.Plural(now.Gaps, "gap"))
 	}
 	return lines
 }

@@ -2,16 +2,19 @@ package shell
 
 import (
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/storage"
+	"fyne.io/fyne/v2/test"
 
 	"ecglens/app/settings"
 	"ecglens/assets"
 	"ecglens/signal"
 	"ecglens/signal/format/wfdb"
 	"ecglens/ui/internal/parts"
+	"ecglens/ui/internal/workspace"
 	"ecglens/ui/internal/workspace/workspacetest"
 )
 
@@ -64,4 +67,29 @@ func TestPreferencesCheckTheLimitsAndApplyThem(t *testing.T) {
 	if bench.Settle(); parts.TopDialog(canvas) != nil || settings.Limits.Get(bench.Settings).PauseSeconds != 2.5 || bench.Snapshot().Limits.PauseSeconds != 2.5 {
 		t.Errorf("the study's limits are %+v", bench.Snapshot().Limits)
 	}
+}
+
+func TestTheStatusBarShowsAnActivityInEveryView(t *testing.T) {
+	bench := workspacetest.NewEmpty(t)
+	for _, name := range []string{workspace.ReviewView, "Live"} {
+		bench.AddView(workspace.View{Name: name, Build: func() fyne.CanvasObject { return &fyne.Container{} }})
+	}
+	install(bench.Workspace, "1.0")
+	want := func(activity, facts bool) {
+		t.Helper()
+		shown := test.RenderToMarkup(bench.Window.Canvas())
+		if strings.Contains(shown, "Listening") != activity || strings.Contains(shown, "360 Hz") != facts || strings.Contains(shown, "No recording") {
+			t.Errorf("want the activity: %t, and the study's facts: %t, in\n%s", activity, facts, shown)
+		}
+	}
+	bench.SetActivity(workspace.Activity{Text: "Listening", View: "Live"})
+	want(true, false)
+	bench.OpenDemo()
+	bench.Settle()
+	bench.DismissNotices()
+	want(true, true)
+	bench.ShowView("Live")
+	want(true, false)
+	bench.SetActivity(workspace.Activity{})
+	want(false, true)
 }

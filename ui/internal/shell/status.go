@@ -10,6 +10,7 @@ import (
 
 	"ecglens/app/paper"
 	"ecglens/app/study"
+	"ecglens/app/words"
 	"ecglens/ui/internal/parts"
 	"ecglens/ui/internal/theme"
 	"ecglens/ui/internal/trace"
@@ -21,6 +22,8 @@ const disclaimer = "Not a certified medical device"
 func newStatusBar(ws *workspace.Workspace) fyne.CanvasObject {
 	facts, message, task := parts.NewCaption(""), parts.NewCaption(""), parts.NewCaption("")
 	message.Color, message.Shrink, message.Align = fynetheme.ColorNameForeground, true, fyne.TextAlignTrailing
+	activity := parts.NewCaption("")
+	activity.Color, activity.Bold = fynetheme.ColorNameError, true
 	var done float64
 	progress := trace.NewSheet(func(s *paper.Surface) {
 		bar := s.Bounds()
@@ -31,8 +34,13 @@ func newStatusBar(ws *workspace.Workspace) fyne.CanvasObject {
 	cancel := parts.NewTool("Cancel", nil, func() { cancelNewest(ws) })
 	running := container.NewHBox(task, container.NewCenter(container.NewGridWrap(fyne.NewSize(110, 6), progress)),
 		container.NewCenter(container.NewGridWrap(fyne.NewSize(80, 22), cancel)))
-	row := parts.Row(message, facts, message, running, parts.NewCaption("   "+disclaimer+" "))
+	row := parts.Row(message, activity, facts, message, running, parts.NewCaption("   "+disclaimer+" "))
 	update := func() {
+		current := ws.Activity()
+		activity.SetText(" " + current.Text)
+		parts.SetVisible(activity, current.Text != "")
+		// The study's figures would pass for the activity's own.
+		parts.SetVisible(facts, current.Text == "" || (ws.HasStudy() && !ws.Showing(current.View)))
 		facts.SetText(describe(ws))
 		message.SetText(ws.Message())
 		tasks := ws.Tasks()
@@ -45,7 +53,7 @@ func newStatusBar(ws *workspace.Workspace) fyne.CanvasObject {
 		row.Layout.Layout(row.Objects, row.Size())
 	}
 	update()
-	ws.On(workspace.StatusChanged|workspace.SnapshotChanged, update)
+	ws.On(workspace.StatusChanged|workspace.SnapshotChanged|workspace.ViewChanged, update)
 	return parts.NewBar(parts.Sized(0, 24, row))
 }
 
@@ -68,7 +76,7 @@ func describe(ws *workspace.Workspace) string {
 		facts = append(facts, "analysis incomplete")
 	case snapshot.Stage == study.Analysed || len(snapshot.Beats) > 0:
 		lead := parts.Ellipsise(record.Leads[snapshot.Lead].Name, 100, fynetheme.CaptionTextSize(), fyne.TextStyle{})
-		facts = append(facts, parts.Plural(len(snapshot.Beats), "beat")+" in "+lead)
+		facts = append(facts, words.Plural(len(snapshot.Beats), "beat")+" in "+lead)
 	}
 	if model := ws.Model(); model != nil && snapshot.Model == model.Card.ID && model.Card.TrainedOnRecord(record) {
 		facts = append(facts, "the model was trained on this record")

@@ -49,9 +49,10 @@ type Workspace struct {
 	modelName string // the id or path chosen, which may not have loaded
 	choosing  *Task  // loads another model
 
-	tasks   []*Task
-	message string
-	notices []string
+	tasks    []*Task
+	message  string
+	notices  []string
+	activity Activity
 
 	views        []*View
 	view         *View
