@@ -20,7 +20,8 @@ func heartbeats(rate float64, gain, offset float32) ([]float32, []signal.Beat) {
 		beats = append(beats, signal.Beat{Sample: int(math.Round(peak * rate))})
 		for i := range samples {
 			since := float64(i)/rate - peak
-			samples[i] += gain * float32(math.Exp(-math.Pow(since/0.02, 2))+0.3*math.Exp(-math.Pow((since-0.22)/0.06, 2)))
+			r, t := since/0.02, (since-0.22)/0.06
+			samples[i] += gain * float32(math.Exp(-r*r)+0.3*math.Exp(-t*t))
 		}
 	}
 	return samples, beats

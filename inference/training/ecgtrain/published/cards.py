@@ -40,7 +40,7 @@ PROTOCOLS = {
 
 SAME_PATIENTS = "Its test beats come from the patients it trained on. Expect much less on a new patient."
 NO_Q = "It has no class Q, so it gives paced beats one of the other labels."
-ONE_LEAD = "It learned from lead MLII and is less reliable on other leads."
+ONE_LEAD = "It learned from lead MLII at 360 Hz. It is less reliable at low rates, and can fail on other leads."
 
 
 def describe(name: str, recipe: Recipe, split: str, records: list[str], command: str) -> Card:

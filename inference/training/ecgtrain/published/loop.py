@@ -98,7 +98,11 @@ class Run:
         torch.manual_seed(arguments.seed)
         torch.set_flush_denormal(True)
         changed = {key: value for key, value in vars(arguments).items() if value != parser.get_default(key)}
-        switches = {key: value for key, value in changed.items() if key not in ("work", "out")}
+        switches = {
+            key: " ".join(map(str, value)) if isinstance(value, list) else value
+            for key, value in changed.items()
+            if key not in ("work", "out")
+        }
         folder = arguments.work / "_".join([name, *(f"{key}={value}" for key, value in switches.items())])
         return Run(switches, folder, folder if switches and "out" not in changed else arguments.out, arguments.effort)
 

@@ -22,7 +22,7 @@ def expand(values: Tensor) -> Tensor:
 
 
 def stem(gain: float) -> nn.Sequential:
-    """The paper's Table 1: 270 x 270 x 3 to 68 x 68 x 1. Norm, ReLU and pooling commute, and pooling first is cheapest."""
+    """The paper's Table 1: 270 x 270 x 3 to 68 x 68 x 1. Pooling comes first, since it commutes and is cheapest."""
     layers = nn.Sequential(
         *(nn.Conv2d(3, 6, 3, padding=1), nn.MaxPool2d(2), nn.BatchNorm2d(6), nn.ReLU()),
         *(nn.Conv2d(6, 16, 3, padding=1), nn.MaxPool2d(2, ceil_mode=True), nn.BatchNorm2d(16), nn.ReLU()),

@@ -20,7 +20,7 @@ class Shape:
 
 @dataclass(frozen=True)
 class Extent:
-    """How much of a transformer a stage of training runs. What is left out is still the identity, so it joins smoothly."""
+    """How much of a transformer a stage of training runs. The rest is still the identity, so it joins smoothly."""
 
     layers: int
     attention: bool = True
