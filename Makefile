@@ -82,7 +82,9 @@ train-context: build training-tools ## retrain the default model from ECG_DATA; 
 
 bench: build $(VENV)/requirements-bench.installed ## time a day and ten days of ECG beside other detectors
 	$(PYTHON) -m ecgtrain.bench.holter
-	$(GO_TEST) -p 1 -run '^$$' -bench . ./app/paper ./app/picture
+	$(PYTHON) -m ecgtrain.crosscheck.cwt_speed
+	$(GO_TEST) -p 1 -run '^$$' -bench . ./app/paper ./ui/internal/beatpanel ./app/templates ./app/diagnose
+	$(GO_TEST) -run '^$$' -bench . -cpu 1 ./inference/recipe/published
 
 clean:
 	rm -rf bin dist

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 	"sync"
 
 	"ecglens/inference/ort"
@@ -92,7 +93,7 @@ func (m *Model) open(onnx []byte) (err error) {
 func (m *Model) matchInputs() error {
 	wanted, name := m.layout.Inputs, m.Card.Recipe.Name
 	if len(m.session.Inputs) != len(wanted) {
-		return fmt.Errorf("the ONNX file has %d inputs, but recipe %s gives %d: %v", len(m.session.Inputs), name, len(wanted), wanted)
+		return fmt.Errorf("the ONNX file takes %d inputs, but recipe %s gives %d: %s", len(m.session.Inputs), name, len(wanted), describe(wanted))
 	}
 	for position, port := range m.session.Inputs {
 		index := slices.IndexFunc(wanted, func(input recipe.Input) bool { return input.Name == port.Name })
@@ -100,7 +101,7 @@ func (m *Model) matchInputs() error {
 			index = position
 		}
 		if slices.Contains(m.inputOrder, index) {
-			return fmt.Errorf("input %q matches none of recipe %s: %v", port.Name, name, wanted)
+			return fmt.Errorf("input %q matches none of recipe %s: %s", port.Name, name, describe(wanted))
 		}
 		fits := func(have, want int) bool { return have < 0 || have == want }
 		if len(port.Shape) == 0 || !slices.EqualFunc(port.Shape[1:], wanted[index].Shape, fits) {
@@ -112,6 +113,14 @@ func (m *Model) matchInputs() error {
 		m.inputOrder = append(m.inputOrder, index)
 	}
 	return nil
+}
+
+func describe(inputs []recipe.Input) string {
+	described := make([]string, len(inputs))
+	for i, input := range inputs {
+		described[i] = input.String()
+	}
+	return strings.Join(described, ", ")
 }
 
 // run computes the outputs for count beats and checks that each has a row a beat.

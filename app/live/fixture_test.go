@@ -17,7 +17,9 @@ const stockRate = 125
 
 // regular is an ECG of 75 beats a minute at 125 Hz, with an R wave at sample 50 and every 100 after.
 func regular(seconds int) []float32 {
-	bump := func(at, centre, width float64) float64 { return math.Exp(-(at - centre) * (at - centre) / (2 * width * width)) }
+	bump := func(at, centre, width float64) float64 {
+		return math.Exp(-(at - centre) * (at - centre) / (2 * width * width))
+	}
 	samples := make([]float32, seconds*stockRate)
 	for i := range samples {
 		at := float64(i%100-50) / stockRate

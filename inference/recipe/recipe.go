@@ -26,6 +26,11 @@ func (in Input) Size() int {
 	return size
 }
 
+// String gives the name and shape, as in "image (3 x 72 x 72)".
+func (in Input) String() string {
+	return fmt.Sprintf("%s (%s)", in.Name, strings.ReplaceAll(strings.Trim(fmt.Sprint(in.Shape), "[]"), " ", " x "))
+}
+
 // Layout describes a recipe's tensors. Each has the beats as its first dimension.
 type Layout struct {
 	Inputs []Input

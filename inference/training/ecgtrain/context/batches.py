@@ -7,11 +7,11 @@ import torch
 from torch import Tensor
 
 from ecgtrain.context.corpus import EXTRA, INPUTS, Shelf
-from ecgtrain.context.records import F, S, V
+from ecgtrain.context.records import UNKNOWN, F, N, S, V
 
 RUN = 40  # beats
 # Runs a batch. A strip has about 12 beats.
-MIX = {"first": 6, "second": 3, "varied": 7, "spliced": 9, "strips": 12}
+MIX = {"first": 4, "second": 2, "varied": 9, "spliced": 11, "strips": 14}
 
 
 @dataclass
@@ -31,6 +31,7 @@ class Sampler:
         self.shelves, self.random = shelves, np.random.default_rng(seed)
         self.mix = {name: runs for name, runs in mix.items() if name in shelves and runs}
         self.cumulative = {name: np.cumsum(_weights(shelves[name], held_out)) for name in self.mix}
+        self.classes = {name: _trusted_classes(shelves[name]) for name in self.mix}
 
     def draw(self) -> Batch:
         """One batch, with random changes of gain and polarity."""
@@ -44,7 +45,9 @@ class Sampler:
             rows = starts[:, None] + np.arange(RUN)
             present = rows < end[:, None]
             rows = rows[present]
-            parts.append([present, shelf.classes[rows], shelf.af[rows], *(shelf.inputs[key][rows] for key in INPUTS)])
+            parts.append(
+                [present, self.classes[name][rows], shelf.af[rows], *(shelf.inputs[key][rows] for key in INPUTS)]
+            )
         present_runs, classes, af, *inputs = (
             torch.from_numpy(np.concatenate(part)) for part in zip(*parts, strict=True)
         )
@@ -58,6 +61,19 @@ class Sampler:
         signs = np.where(self.random.random(len(lengths)) < flipped, -1, 1)
         gains = torch.from_numpy(signs * self.random.lognormal(0, 0.12, len(lengths))).float()
         return gains.repeat_interleave(lengths)[:, None, None]
+
+
+def _trusted_classes(shelf: Shelf) -> np.ndarray:
+    """Withholds the label of an early N beat in an irregular rhythm that has no name.
+
+    It may be atrial fibrillation or an S beat left unmarked. Learning those teaches the network to miss S beats.
+    """
+    before_less_long, after_less_before = shelf.inputs["timing"][:, 11], shelf.inputs["timing"][:, 5]
+    early = (before_less_long < -0.18) & (after_less_before > -0.1)
+    unnamed = (shelf.af == UNKNOWN) & np.repeat(
+        [patient.startswith("svdb") for patient in shelf.patients], np.diff(shelf.starts)
+    )
+    return np.where((shelf.classes == N) & early & unnamed, UNKNOWN, shelf.classes)
 
 
 def _weights(shelf: Shelf, held_out: set[str]) -> np.ndarray:

@@ -9,6 +9,7 @@ from torch import Tensor
 from torch.nn import functional
 
 from ecgtrain.common import checkpoint
+from ecgtrain.common.muon import Muon
 from ecgtrain.context.batches import MIX, Batch, Sampler
 from ecgtrain.context.corpus import EXTRA, Shelf
 from ecgtrain.context.network import WIDTH, ContextNet
@@ -22,9 +23,9 @@ class Settings:
     """What one run may vary."""
 
     steps: int
-    learning_rate: float = 5e-3
-    weight_decay: float = 0.05
-    dropout: float = 0.05
+    learning_rate: float = 8e-3
+    weight_decay: float = 0.1
+    dropout: float = 0.15
     seed: int = 0
     mix: dict[str, int] = field(default_factory=MIX.copy)
 
@@ -34,21 +35,23 @@ def fit(shelves: dict[str, Shelf], held_out: set[str], settings: Settings, saved
     torch.manual_seed(settings.seed)
     torch.set_flush_denormal(True)
     net = ContextNet()
-    optimiser = torch.optim.AdamW(net.parameters(), weight_decay=settings.weight_decay, fused=True)
-    schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, settings.learning_rate, settings.steps, pct_start=0.1)
-    first = checkpoint.resume(saved, net=net, optimiser=optimiser, schedule=schedule)
+    hidden = [weight for weight in net.parameters() if weight.dim() == 2 and weight is not net.head[-1].weight]
+    others = [weight for weight in net.parameters() if all(weight is not matrix for matrix in hidden)]
+    muon, adam = Muon(hidden, settings.weight_decay), torch.optim.AdamW(others, weight_decay=0, fused=True)
+    first = checkpoint.resume(saved, net=net, muon=muon, adam=adam)
     sampler = Sampler(shelves, held_out, settings.mix, settings.seed + first)
     began, total = time.process_time(), 0.0
     for step in range(first + 1, settings.steps + 1):
         loss = _loss(net, sampler.draw(), settings.dropout)
-        optimiser.zero_grad()
+        net.zero_grad()
         loss.backward()
         torch.nn.utils.clip_grad_norm_(net.parameters(), 1.0, foreach=True)
-        optimiser.step()
-        schedule.step()
+        for optimiser in (muon, adam):
+            optimiser.param_groups[0]["lr"] = settings.learning_rate * min(step / 50, 1 - (step - 1) / settings.steps)
+            optimiser.step()
         total += loss.item()
         if step % _SAVE_EVERY == 0 or step == settings.steps:
-            checkpoint.save(saved, step, net=net, optimiser=optimiser, schedule=schedule)
+            checkpoint.save(saved, step, net=net, muon=muon, adam=adam)
             print(
                 f"{saved.stem} step {step}: loss {total / _SAVE_EVERY:.4f}, {time.process_time() - began:.0f} s",
                 flush=True,

@@ -70,10 +70,10 @@ class Calibrated(nn.Module):
     def __init__(self, net: ContextNet, temperature: float, bias: list[float]) -> None:
         super().__init__()
         self.net, self.temperature = net, temperature
-        self.bias = nn.Parameter(torch.tensor(bias))
+        self.bias = nn.Parameter(torch.tensor(bias, dtype=torch.float32))
 
     def forward(self, wave: Tensor, atrial: Tensor, timing: Tensor, likeness: Tensor) -> tuple[Tensor, Tensor, Tensor]:
         """Returns probabilities, af and features."""
         logits, features = self.net(wave, atrial, timing, likeness)
-        logits = logits / self.temperature + self.bias
+        logits = (logits + self.bias) / self.temperature
         return logits[:, :-1].softmax(1), logits[:, -1].sigmoid(), features

@@ -28,6 +28,7 @@ class Cycle:
     atria: Atria
     focus: int = 0  # which of the patient's ectopic shapes
     delay: float = 0.0  # seconds added to the PR interval
+    aberrant: bool = False  # conducted with a bundle branch block
 
 
 @dataclass
@@ -39,8 +40,8 @@ class Heart:
 
     def __post_init__(self) -> None:
         r = self.random
-        slow = r.random() < 0.2
-        self.interval = r.uniform(1.15, 2.0) if slow else float(np.clip(r.lognormal(-0.2, 0.24), 0.36, 1.4))
+        intervals = [np.clip(r.lognormal(-0.2, 0.24), 0.4, 1.4), r.uniform(1.15, 2.1), r.uniform(0.26, 0.45)]
+        self.interval = float(r.choice(intervals, p=[0.76, 0.18, 0.06]))
         self.breathing = (0.2 if r.random() < 0.25 else 0.05) * r.random() * min(self.interval, 1) ** 2
         self.breath, self.jitter = r.uniform(3, 9), r.uniform(0.003, 0.03) * self.interval
         self.now, self.drift = 0.4, 0.0
@@ -51,7 +52,7 @@ class Heart:
         return float(self.interval * np.exp(self.drift + swing))
 
     def _add(self, after: float, label: int | None, atria: Atria, focus: int = 0, delay: float = 0.0) -> None:
-        self.now += max(after, 0.26)
+        self.now += max(after, 0.24)
         self.cycles.append(Cycle(self.now, label, atria, focus, delay))
 
     def _coupling(self, low: float, high: float) -> float:
@@ -74,7 +75,7 @@ class Heart:
         r = self.random
         change = r.normal(0, 0.25) / count if r.random() < 0.4 else 0.0
         for _ in range(count):
-            self.interval = float(np.clip(self.interval * np.exp(change), 0.33, 2.0))
+            self.interval = float(np.clip(self.interval * np.exp(change), 0.26, 2.1))
             pause = r.uniform(1.5, 3.2) if r.random() < 0.004 else 1.0
             self._add(self._sinus() * pause, N, Atria.SINUS)
 
@@ -129,18 +130,38 @@ class Heart:
             for _ in range(self._length(between, fixed) - 1):
                 self._add(self._sinus(), N, Atria.SINUS)
 
+    def idioventricular(self, count: int) -> None:
+        """Stretches in which the ventricles take over at about the sinus rate, or escape more slowly."""
+        r, end = self.random, len(self.cycles) + count
+        interval = float(np.clip(self.interval * r.uniform(0.85, 1.4), 0.55, 1.8))
+        while len(self.cycles) < end:
+            for _ in range(self._length(6, False)):
+                self._add(interval * np.exp(r.normal(0, 0.03)), V, Atria.NOTHING)
+            self.sinus(self._length(15, False))
+
+    def bundle_block(self, count: int) -> None:
+        """Sinus beats that a bundle branch conducts only at times. They change shape, but are normal."""
+        r, end = self.random, len(self.cycles) + count
+        mean = float(r.choice([2, 6, 25]))
+        while len(self.cycles) < end:
+            blocked = self._length(mean, False)
+            self.sinus(blocked + self._length(mean * 1.5, False))
+            for cycle in self.cycles[-blocked:]:
+                cycle.aberrant = True
+
     def block(self, count: int) -> None:
         """Second-degree AV block. The beats between the dropped ones look early, but are normal."""
         r, end = self.random, len(self.cycles) + count
-        conducted, fixed = float(r.choice([1, 1, 2, 3, 5, 9])), r.random() < 0.5
-        wenckebach = r.uniform(0.04, 0.12) if r.random() < 0.5 else 0.0
+        conducted, fixed = float(r.choice([1, 2, 3, 3, 4, 6, 9])), r.random() < 0.5
+        wenckebach = r.uniform(0.05, 0.22) if r.random() < 0.5 else 0.0
+        first_degree = r.uniform(0, 0.08) if r.random() < 0.4 else 0.0
         while len(self.cycles) < end:
             delay = 0.0
             for beat in range(self._length(conducted, fixed)):
                 longer = wenckebach * (1 - 0.5**beat)
-                self._add(min(self._sinus(), 1.2) + longer - delay, N, Atria.SINUS, delay=longer)
+                self._add(min(self._sinus(), 1.2) + longer - delay, N, Atria.SINUS, delay=first_degree + longer)
                 delay = longer
-            self._add(min(self._sinus(), 1.2) - delay, None, Atria.SINUS)
+            self._add(min(self._sinus(), 1.2) - delay, None, Atria.SINUS, delay=first_degree)
 
     def fibrillation(self, count: int) -> None:
         """Atrial fibrillation: independent intervals above a refractory floor, and some V beats."""
@@ -169,10 +190,12 @@ def draw(random: Generator, beats: int, paced: bool) -> list[Cycle]:
     """A timeline of about that many beats, made of one to three kinds of episode."""
     heart = Heart(random)
     kinds = [heart.sinus, heart.ventricular_ectopy, heart.atrial_ectopy, heart.fibrillation]
-    kinds += [heart.block, heart.tachycardia, heart.flutter]
-    shares = np.array([1, 1, 0, 0, 0, 0, 0] if paced else [15, 24, 32, 16, 6, 5, 2], dtype=float)
+    kinds += [heart.block, heart.tachycardia, heart.flutter, heart.bundle_block, heart.idioventricular]
+    shares = np.array([1, 1] + [0] * 7 if paced else [11, 24, 28, 16, 8, 5, 2, 4, 2], dtype=float)
     if paced:
         heart.interval, heart.breathing, heart.jitter = random.uniform(0.65, 1.1), 0.0, 0.002
+    elif heart.interval < 0.45:
+        shares[[2, 5]] = 0  # an atrial beat could hardly come earlier
     habits = random.choice(len(kinds), size=random.choice([1, 2, 2, 3]), p=shares / shares.sum())
     while len(heart.cycles) < beats:
         episode = kinds[random.choice(habits)]

@@ -18,6 +18,7 @@ def splice(donor: Donor, lenders: list[Donor], random: Generator, beats: int) ->
     p_height = float(np.ptp(np.median(donor.atrial, axis=0))) + 0.02 * donor.height
     ectopic_p = [_ectopic_p_waves(donor, p_height, random) for _ in range(_FOCI)]
     ectopic_qrs = [_ectopic_complexes(donor, lenders, random) for _ in range(_FOCI)]
+    aberrant = _aberrant_complexes(donor, lenders, random)
     previous, pace = 0.0, donor.interval
     for cycle in cycles:
         mark, pick = round(cycle.time * RATE), random.integers(len(donor.atrial))
@@ -26,7 +27,7 @@ def splice(donor: Donor, lenders: list[Donor], random: Generator, beats: int) ->
             _add(canvas, waves[pick], mark - donor.onset - ATRIAL - round(cycle.delay * RATE) + shift)
         if cycle.label is None:
             continue
-        shape = donor.ventricular[pick]
+        shape = aberrant[pick] if cycle.aberrant else donor.ventricular[pick]
         if cycle.label in (V, F):
             own = random.uniform(0.4, 0.7) if cycle.label == F else 0.0
             shape = own * shape + (1 - own) * random.choice(ectopic_qrs[cycle.focus])
@@ -76,6 +77,15 @@ def _ectopic_complexes(donor: Donor, lenders: list[Donor], random: Generator) ->
     scale = donor.height / lender.height * random.choice([-1, 1]) * random.uniform(0.7, 1.3)
     borrowed: Floats = lender.ectopic[random.integers(len(lender.ectopic))][None] * scale
     return borrowed
+
+
+def _aberrant_complexes(donor: Donor, lenders: list[Donor], random: Generator) -> Floats:
+    """The donor's beats blended with the widest of a few lenders' conducted ones, starting at the same instant."""
+    shapes = [(lenders[i].ventricular[0], lenders[i]) for i in random.integers(len(lenders), size=10)]
+    shape, lender = min(shapes, key=lambda pair: np.abs(np.diff(pair[0])).max() / pair[1].height)
+    shape = np.roll(shape, lender.onset - donor.onset) * donor.height / lender.height
+    blended: Floats = donor.ventricular * random.uniform(0.1, 0.7) + shape * random.uniform(0.5, 1.1)
+    return blended
 
 
 def _add_atrial_arrhythmia(canvas: Floats, cycles: list[Cycle], p_height: float, random: Generator) -> None:

@@ -23,17 +23,21 @@ def main() -> None:
     parser.add_argument("--work", type=Path, default=PROJECT / ".cache" / "context", help="tensors and checkpoints")
     parser.add_argument("--out", type=Path, default=MODELS, help="folder for the model and its card")
     parser.add_argument("--folds", type=int, default=3)
-    parser.add_argument("--steps", type=int, default=6000)
+    parser.add_argument("--fold-steps", type=int, default=2000)
+    parser.add_argument("--steps", type=int, default=3000, help="of the shipped network")
     arguments = parser.parse_args()
-    work, settings = arguments.work, Settings(arguments.steps)
+    work = arguments.work
 
     shelves = corpus.load(work)
     first = shelves["first"]
     patients, folds = set(first.patients), validation.folds(first, arguments.folds)
-    nets = [fit(shelves, fold, settings, work / f"fold{index}.pt") for index, fold in enumerate(folds)]
+    nets = [
+        fit(shelves, fold, Settings(arguments.fold_steps), work / f"fold{index}.pt") for index, fold in enumerate(folds)
+    ]
     logits = np.full((len(first.classes), len(CLASSES) + 1), np.nan, np.float32)
     for net, fold in zip(nets, folds, strict=True):
         validation.predict(net, first, fold, logits)
+    np.save(work / "held-out-logits.npy", logits)
     calibration = validation.calibrate(logits, first)
     for index, (net, fold) in enumerate(zip(nets, folds, strict=True)):
         card.export(net, calibration, first, patients - fold, work / f"fold{index}")
@@ -41,7 +45,7 @@ def main() -> None:
     print(calibration, json.dumps(figures), flush=True)
 
     path = arguments.out / "context.json"
-    card.export(fit(shelves, set(), settings, work / "all.pt"), calibration, first, patients, path)
+    card.export(fit(shelves, set(), Settings(arguments.steps), work / "all.pt"), calibration, first, patients, path)
     result = evaluate(data_folder() / "mitdb", "--split", "ds2", "--model", path)
     test = {"description": "MIT-BIH DS2, 22 records it never saw, end to end", "figures": figures}
     write_card(
@@ -62,7 +66,7 @@ def _score_folds(folds: list[set[str]], work: Path) -> dict[str, float]:
                 results.append(evaluate(*paths, "--model", work / f"fold{index}.json"))
         return [np.sum([result[key] for result in results], axis=0) for key in ("confusion", "missed", "extra")]
 
-    figures = {}
+    figures: dict[str, float] = {}
     counts, missed, extra = pooled(paced=False)
     for name, excused in (("S", "Q"), ("V", "FQ"), ("F", "")):
         label = CLASSES.index(name)

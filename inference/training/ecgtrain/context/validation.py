@@ -6,9 +6,9 @@ import numpy as np
 import torch
 from torch.nn import functional
 
-from ecgtrain.context.corpus import EXTRA, INPUTS, Shelf
+from ecgtrain.context.corpus import INPUTS, Shelf
 from ecgtrain.context.network import ContextNet
-from ecgtrain.context.records import CLASSES, PACED, UNKNOWN, Floats, Q, S, V
+from ecgtrain.context.records import CLASSES, PACED, F, Floats, N, S, V
 
 
 def folds(shelf: Shelf, count: int) -> list[set[str]]:
@@ -30,28 +30,30 @@ def predict(net: ContextNet, shelf: Shelf, patients: set[str], logits: Floats) -
 
 @dataclass
 class Calibration:
-    """Logits are divided by the temperature, and then the bias is added."""
+    """The bias is added to the logits, and the sum divided by the temperature."""
 
     temperature: float
     bias: list[float]
 
 
 def calibrate(logits: Floats, shelf: Shelf) -> Calibration:
-    """Undoes the sampler's preference for ectopic beats, by maximum likelihood on held-out patients.
+    """Fits on held-out patients: the S and V biases for the best sum of their F1, then the temperature by likelihood.
 
-    Only S and V get a bias. The F and Q beats come from too few patients to estimate one.
+    The F and Q beats come from too few patients to estimate a bias.
     """
-    known = np.isfinite(logits[:, 0]) & (shelf.classes != UNKNOWN) & (shelf.classes != EXTRA) & (shelf.classes != Q)
-    scores, classes = torch.from_numpy(logits[known, : len(CLASSES)]).float(), torch.from_numpy(shelf.classes[known])
-    free = torch.tensor([float(label in (S, V)) for label in range(len(CLASSES))])
-    temperature, bias = torch.ones((), requires_grad=True), torch.zeros(len(CLASSES), requires_grad=True)
-    optimiser = torch.optim.LBFGS([temperature, bias], max_iter=50, line_search_fn="strong_wolfe")
+    known = np.isfinite(logits[:, 0]) & np.isin(shelf.classes, [N, S, V, F])
+    scores, classes = logits[known, : len(CLASSES)], shelf.classes[known]
 
-    def loss() -> torch.Tensor:
-        optimiser.zero_grad()
-        value = functional.cross_entropy(scores / temperature + bias * free, classes)
-        value.backward()
-        return value
+    def summed_f1(bias: list[float]) -> float:
+        found = (scores + bias).argmax(1)
+        return sum(
+            2 * np.sum((found == c) & (classes == c)) / (np.sum(found == c) + np.sum(classes == c)) for c in (S, V)
+        )
 
-    optimiser.step(loss)
-    return Calibration(round(temperature.item(), 3), [*(round(value, 3) for value in (bias * free).tolist()), 0.0])
+    steps = [step / 4 for step in range(-6, 2)]
+    bias = max(([0, s, v, 0, 0] for s in steps for v in steps), key=summed_f1)
+    biased, targets = torch.from_numpy(scores + bias), torch.from_numpy(classes)
+    temperature = min(
+        (t / 20 for t in range(14, 40)), key=lambda t: functional.cross_entropy(biased / t, targets).item()
+    )
+    return Calibration(temperature, [*bias, 0.0])
