@@ -36,11 +36,11 @@ def test_threshold_separates_the_classes():
 def test_an_ablation_trains_and_exports_without_touching_the_test_fold(tmp_path):
     classes, tensors = MODELS["lead12-rhythm"].classes, tmp_path / "cpsc2018"
     tensors.mkdir()
-    signals = np.random.default_rng(0).normal(size=(10, 12, 1000)).astype(np.float32)
-    signals[8:] = np.nan  # the test fold: reading it would spoil every weight
+    signals = np.random.default_rng(0).normal(size=(12, 12, 1000)).astype(np.float32)
+    signals[10:] = np.nan  # the test fold: reading it would spoil every weight
     np.save(tensors / "signals.npy", signals)
-    np.save(tensors / "labels.npy", (np.indices((10, 9)).sum(0) % 2).astype(np.uint8))
-    np.save(tensors / "folds.npy", np.array([1, 2, 3, 4, 9, 9, 9, 9, 10, 10], np.uint8))
+    np.save(tensors / "labels.npy", np.vstack([np.eye(8, 9), np.ones(9), np.zeros((3, 9))]).astype(np.uint8))
+    np.save(tensors / "folds.npy", np.array([*range(1, 9), 9, 9, 10, 10], np.uint8))
     index = {"database": "cpsc2018", "title": "CPSC2018", "credit": "", "labels": classes}
     (tensors / "dataset.json").write_text(json.dumps(index))
     options = ["--database", str(tensors), "--work", str(tmp_path), "--epochs", "1", "--no-test", "--no-attention"]

@@ -1,7 +1,7 @@
 """Trains a 12-lead model, from a database's folder to an ONNX file and a card. An interrupted run resumes.
 
 python -m ecgtrain.lead12.train lead12-superclass
-python -m ecgtrain.lead12.train lead12-rhythm --start-from lead12-superclass/18-epochs.pt
+python -m ecgtrain.lead12.train lead12-rhythm --start-from lead12-superclass/{18,8}-epochs.pt
 """
 
 import argparse
@@ -64,7 +64,7 @@ def train_network(
     columns = data.columns(model.classes)
     design = Design(**{module: getattr(options, module) for module in ABLATIONS})
     network = Network(design, len(columns), data.labels.shape[1])
-    network.to(memory_format=torch.channels_last)  # type: ignore[call-overload]
+    network.to(memory_format=torch.channels_last)
     start_at_prevalence(network, data, columns)
     if start_from:
         take_weights(network, run.parent / start_from)
