@@ -75,9 +75,9 @@ func (p *printer) diagnose(ctx context.Context) (reading, error) {
 	read := reading{start: result.Span.Start, intervals: result.Waves.Intervals}
 	for _, finding := range result.Positives() {
 		if len(read.findings) < mostFindingRows {
-			read.findings = append(read.findings, figures.Row{Label: finding.Percent(), Value: finding.Title()})
+			read.findings = append(read.findings, figures.Row{Label: finding.Percent(), Value: finding.Wording()})
 		} else {
-			read.notes = append(read.notes, finding.Title()+", "+finding.Percent()+".")
+			read.notes = append(read.notes, finding.Wording()+", "+finding.Percent()+".")
 		}
 	}
 	if len(read.findings) == 0 {
