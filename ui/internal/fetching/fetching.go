@@ -55,7 +55,7 @@ func (c *catalogue) show() {
 	c.table.Highlight(0)
 	c.place = parts.NewText("")
 	c.place.Shrink = true
-	c.showFolder()
+	c.table.OnSelected = func(int) { c.nameAction() }
 	c.all = parts.NewButton("Download all 48 (about 100 MB)", fynetheme.DownloadIcon(), func() {
 		if err := c.download(nil, false); err != nil {
 			c.dialog.Complain(err.Error())
@@ -79,15 +79,28 @@ func (c *catalogue) show() {
 	c.dialog = &parts.Dialog{
 		Title: "Real cases from PhysioNet", Size: fyne.NewSize(760, 560), Focus: c.table, Extra: []fyne.CanvasObject{c.all},
 		Content: container.NewBorder(intro, parts.Row(c.place, c.place, change), nil, nil, c.table),
-		Action:  "Download and open", OnAction: c.openSelected,
+		Action:  "Open", OnAction: c.openSelected,
 	}
 	c.ws.ShowDialog(c.dialog)
+	c.showFolder()
 }
 
 func (c *catalogue) showFolder() {
 	c.place.SetText("Data folder: " + c.folder())
 	c.table.Refresh()
+	c.nameAction()
 }
+
+// nameAction makes the main button say whether it will use the network.
+func (c *catalogue) nameAction() {
+	if _, present := physionet.MITBIH.Header(c.folder(), c.selected()); present {
+		c.dialog.SetAction("Open")
+	} else {
+		c.dialog.SetAction("Download and open")
+	}
+}
+
+func (c *catalogue) selected() string { return c.cases[max(c.table.Selected(), 0)].Record }
 
 func (c *catalogue) row(i int) []parts.Cell {
 	state := ""
@@ -98,7 +111,7 @@ func (c *catalogue) row(i int) []parts.Cell {
 }
 
 func (c *catalogue) openSelected() error {
-	record := c.cases[max(c.table.Selected(), 0)].Record
+	record := c.selected()
 	if header, present := physionet.MITBIH.Header(c.folder(), record); present {
 		c.ws.OpenPath(header)
 		return nil

@@ -44,6 +44,11 @@ func TestChoosingARecordDownloadsAndOpensIt(t *testing.T) {
 	if c.row(0)[2].Text != "" || c.row(1)[2].Text != "yes" {
 		t.Error("the list must show that 101 alone is on this computer")
 	}
+	c.show()
+	absent := c.dialog.Action
+	if c.table.TypedKey(&fyne.KeyEvent{Name: fyne.KeyDown}); absent != "Download and open" || c.dialog.Action != "Open" {
+		t.Errorf("the button says %q for 100 and %q for 101", absent, c.dialog.Action)
+	}
 }
 
 func TestDownloadingAll(t *testing.T) {

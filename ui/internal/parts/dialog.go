@@ -29,6 +29,7 @@ type Dialog struct {
 
 	popUp   *widget.PopUp
 	problem *widget.Label
+	action  *Button
 }
 
 // ErrKeepOpen from OnAction leaves a dialog open without a message.
@@ -82,10 +83,10 @@ func (d *Dialog) buttons() fyne.CanvasObject {
 	if d.Action == "" {
 		row.Add(Sized(80, 0, NewButton("Close", nil, d.Close)))
 	} else {
-		action := NewButton(d.Action, nil, d.Confirm)
-		action.Importance = widget.HighImportance
+		d.action = NewButton(d.Action, nil, d.Confirm)
+		d.action.Importance = widget.HighImportance
 		row.Add(Sized(80, 0, NewButton("Cancel", nil, d.Close)))
-		row.Add(Sized(80, 0, action))
+		row.Add(Sized(80, 0, d.action))
 	}
 	return container.New(layout.NewCustomPaddedLayout(6, 0, 0, 0), row)
 }
@@ -97,6 +98,12 @@ func (d *Dialog) fit() {
 	// Wrapped text knows its height only once it has its width.
 	d.popUp.Resize(size.AddWidthHeight(0, 1))
 	d.popUp.Resize(size)
+}
+
+// SetAction relabels the main button of a dialog that is showing one.
+func (d *Dialog) SetAction(label string) {
+	d.Action = label
+	d.action.SetText(label)
 }
 
 // Confirm does what the main button does.
