@@ -21,6 +21,8 @@ import (
 // Name is the view's tab.
 const Name = "Evaluate"
 
+var gestures = [][2]string{{"Arrows", "In a matrix, another cell"}, {"Enter, click", "The cell's beats"}}
+
 // View is the Evaluate view.
 type View struct {
 	ws *workspace.Workspace
@@ -44,6 +46,7 @@ type View struct {
 	controls *controls
 	panels   []*panel
 	grid     *fyne.Container
+	scroll   *container.Scroll // holds grid
 	warnings *warnings
 	list     *beatList
 	scores   *twelvelead.Scores
@@ -54,7 +57,7 @@ type View struct {
 // Install adds the view to a workspace.
 func Install(ws *workspace.Workspace) *View {
 	v := &View{ws: ws, diagnosers: inference.BuiltinFor(inference.DiagnosisTask)}
-	ws.AddView(workspace.View{Name: Name, Order: 50, Build: v.build})
+	ws.AddView(workspace.View{Name: Name, Order: 50, Build: v.build, Gestures: gestures})
 	ws.AddCommand(
 		workspace.Command{Menu: workspace.FileMenu, Submenu: Name, Order: 390, View: Name, Label: "Score a folder…", Run: v.chooseFolder},
 		workspace.Command{Menu: workspace.FileMenu, Submenu: Name, Order: 391, View: Name, Label: "Export the figure…", Run: v.exportFigure, Enabled: v.hasResults},
@@ -68,8 +71,8 @@ func (v *View) build() fyne.CanvasObject {
 	v.grid, v.scores = container.NewGridWithColumns(1), twelvelead.NewScores()
 	v.scores.OnOpen = v.ws.OpenPath
 	v.warnings = newWarnings()
-	scroll := container.NewVScroll(v.grid)
-	matrices := parts.Column(scroll, scroll, v.warnings.content)
+	v.scroll = container.NewVScroll(v.grid)
+	matrices := parts.Column(v.scroll, v.scroll, v.warnings.content)
 	v.beats = parts.Row(matrices, matrices, widget.NewSeparator(), v.list.content)
 	v.body = container.NewStack()
 	v.ws.WhileShowing(Name, workspace.SnapshotChanged|workspace.ModelChanged, v.update)
@@ -110,6 +113,7 @@ func (v *View) showResults(results []*evaluate.Result, disagreements []evaluate.
 	for i, result := range results {
 		p := newPanel(result, v.shares, i, len(results))
 		p.matrix.OnChosen = func(cell matrix.Cell) { v.listCell(i, cell) }
+		p.matrix.OnFocused = func() { v.reveal(p) }
 		v.panels, v.grid.Objects = append(v.panels, p), append(v.grid.Objects, p.content)
 	}
 	v.grid.Layout = container.NewGridWithColumns(min(len(results), 2)).Layout
@@ -117,6 +121,13 @@ func (v *View) showResults(results []*evaluate.Result, disagreements []evaluate.
 	v.warnings.show(results)
 	v.list.showDisagreements(results, disagreements)
 	v.showBody(v.beats)
+}
+
+// reveal scrolls as little as shows the whole of a panel.
+func (v *View) reveal(p *panel) {
+	top := p.content.Position().Y
+	least := top + p.content.Size().Height - v.scroll.Size().Height
+	v.scroll.ScrollToOffset(fyne.NewPos(0, min(max(v.scroll.Offset.Y, least), top)))
 }
 
 func (v *View) setShares(shares bool) {

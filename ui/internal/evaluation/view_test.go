@@ -11,12 +11,14 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"ecglens/app/analysis"
 	"ecglens/app/evaluate"
 	"ecglens/app/study/studytest"
 	"ecglens/inference"
 	"ecglens/inference/ort/orttest"
 	"ecglens/signal"
 	"ecglens/signal/format/wfdb"
+	"ecglens/signal/leads/leadstest"
 	"ecglens/signal/synth"
 	"ecglens/ui/internal/matrix"
 	"ecglens/ui/internal/workspace/workspacetest"
@@ -145,5 +147,35 @@ func TestAPanelSaysWhatItsFiguresCover(t *testing.T) {
 	w.show([]*evaluate.Result{result, result})
 	if !strings.Contains(p.title, "DS1") || !strings.Contains(p.figures, "Macro F1 (NV)") || w.text.Text != "The split lacks 101." {
 		t.Errorf("title %q, figures %q, warnings %q", p.title, p.figures, w.text.Text)
+	}
+	w.show([]*evaluate.Result{evaluate.OfCard(inference.Card{ID: "m", Limits: []string{"It saw its test patients.", "More."}})})
+	if w.text.Text != "m: It saw its test patients." {
+		t.Errorf("a card's matrix comes with %q", w.text.Text)
+	}
+}
+
+func TestTheKeyboardReachesAMatrixBelowTheFold(t *testing.T) {
+	b, view := show(t)
+	view.showResults(slices.Repeat(view.results, 6), nil)
+	b.Window.Canvas().Capture()
+	last := view.panels[5]
+	b.Window.Canvas().Focus(last.matrix)
+	if hidden := last.content.Position().Y + last.content.Size().Height - view.scroll.Offset.Y - view.scroll.Size().Height; hidden > 1 {
+		t.Errorf("%g units of the focused matrix are out of sight", hidden)
+	}
+}
+
+func TestATwelveLeadRecordShowsItsModelsTestResult(t *testing.T) {
+	b, view := show(t)
+	record, truth := studytest.Synthetic(t, "sinus", 12)
+	b.OpenAnalysed(leadstest.Sinus().Record(), nil, analysis.Result{})
+	b.ShowView(Name)
+	if b.Settle(); view.diagnosis == nil || view.diagnosis.Card.Task != inference.DiagnosisTask || view.hasResults() {
+		t.Errorf("the diagnosis result is %+v", view.diagnosis)
+	}
+	b.OpenAnalysed(record, nil, truth)
+	b.ShowView(Name)
+	if b.Settle(); view.diagnosis != nil || !view.hasResults() {
+		t.Error("a record of two leads must get the beat model's matrix")
 	}
 }

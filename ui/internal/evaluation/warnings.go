@@ -14,7 +14,8 @@ import (
 	"ecglens/ui/internal/parts"
 )
 
-// warnings says, under the matrices, what they leave out: records that were missing, skipped or damaged.
+// warnings says, under the matrices, what they leave out: records that were missing,
+// skipped or damaged, and the chief limit of a model whose own test result is shown.
 type warnings struct {
 	text    *widget.Label
 	content fyne.CanvasObject
@@ -31,6 +32,9 @@ func (w *warnings) show(results []*evaluate.Result) {
 	const mostShown = 20
 	var lines []string
 	for _, result := range results {
+		if card := result.Model; result.FromCard && len(card.Limits) > 0 {
+			lines = append(lines, card.ID+": "+card.Limits[0])
+		}
 		caution := result.Caution() // its panel shows that
 		for _, warning := range result.Warnings {
 			if line := parts.Sentence(warning); warning != caution && !slices.Contains(lines, line) {

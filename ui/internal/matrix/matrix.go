@@ -58,6 +58,8 @@ type Matrix struct {
 	RowTitle, ColumnTitle string
 	// OnChosen hears of a click or Enter on a cell that is not empty. It may be nil.
 	OnChosen func(Cell)
+	// OnFocused hears that the matrix has got the keys. It may be nil.
+	OnFocused func()
 
 	cursor Cell
 }
@@ -98,6 +100,13 @@ func (m *Matrix) Tapped(event *fyne.PointEvent) {
 		m.TakeFocus()
 		m.Refresh()
 		m.choose()
+	}
+}
+
+// FocusGained implements fyne.Focusable.
+func (m *Matrix) FocusGained() {
+	if m.Focus.FocusGained(); m.OnFocused != nil {
+		m.OnFocused()
 	}
 }
 

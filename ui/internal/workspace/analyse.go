@@ -35,6 +35,9 @@ func (w *Workspace) SetModel(idOrPath string) {
 			w.model, w.modelName = model, idOrPath
 			Remember(w, settings.Model, idOrPath)
 			w.Analyse()
+			if limits := model.Card.Limits; len(limits) > 0 {
+				w.Say(model.Card.ID + ": " + limits[0])
+			}
 		} else if !Cancelled(err) {
 			w.ShowMessage("Cannot use this model", err.Error())
 		}
