@@ -59,7 +59,9 @@ func (v *vitals) draw(s *paper.Surface) {
 	}
 	s.HLine(left, right, down(18), scheme.Rule)
 	for _, line := range linkLines(now) {
-		s.Text(line, left, down(17), muted)
+		if down(17)+s.Px(muted.Size/2) < s.Bounds().Dy() {
+			s.Text(line, left, y, muted)
+		}
 	}
 }
 

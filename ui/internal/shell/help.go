@@ -24,18 +24,23 @@ func (s *shell) showShortcuts() {
 		return c.Key.Name == "" || (c.View != "" && c.View != view.Name)
 	})
 	var lines []fyne.CanvasObject
+	var heading *parts.Text // goes with the next line, so that it never ends a column
 	add := func(key, what string) {
 		name, text := parts.NewCaption(key), parts.NewText(what)
 		name.Bold, text.Small, text.Shrink = true, true, true
-		lines = append(lines, parts.Row(text, parts.Sized(92, 0, name), text))
+		line := parts.Row(text, parts.Sized(92, 0, name), text)
+		if heading != nil {
+			line, heading = parts.Column(nil, heading, line), nil
+		}
+		lines = append(lines, line)
 	}
 	for _, group := range groupByMenu(commands) {
-		lines = append(lines, parts.NewHeading(group.name))
+		heading = parts.NewHeading(group.name)
 		for _, command := range group.commands {
 			add(command.Key.String(), command.Label)
 		}
 	}
-	lines = append(lines, parts.NewHeading("Also"))
+	heading = parts.NewHeading("Also")
 	add("Alt", "Open the menus")
 	add("Tab", "Next control")
 	for _, gesture := range view.Gestures {
