@@ -14,6 +14,7 @@ type fit struct {
 	centre float64 // the value in the middle of the band
 	size   float64 // the value that is drawn as high as a millivolt; 0 before the lead has been seen
 	swing  float64 // the trace's usual height when last drawn, in millivolts
+	room   float64 // the millivolts that its band held when it was placed
 }
 
 func (p *Paper) scale(row *Row, f fit) {
@@ -37,7 +38,12 @@ func (p *Paper) refit(row *Row) {
 		return
 	}
 	f := p.fits[row.Lead]
-	unseen := f.size == 0
+	// A place chosen for another height of paper, or another gain, may crowd the lead against its neighbour.
+	room := float64(row.Band.Dy()) / (p.Gain * p.surface.Millimetre())
+	unseen := f.size == 0 || math.Abs(room-f.room) > room/20
+	if unseen {
+		f.room = room
+	}
 	if size := (high - low) / uncalibratedHeight; p.pyramid.Record().Leads[row.Lead].Calibrated() {
 		f.size = 1
 	} else if size > 0 && (size > 2*f.size || size < f.size/4) {
