@@ -88,9 +88,3 @@ func Bare(style Style, title, xTitle, yTitle string) *plot.Plot {
 	}
 	return p
 }
-
-// Fade returns ink with an opacity from 0 to 1.
-func Fade(ink color.NRGBA, opacity float64) color.NRGBA {
-	ink.A = uint8(float64(ink.A) * opacity)
-	return ink
-}

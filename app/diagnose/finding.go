@@ -82,8 +82,16 @@ func (r *Result) Positives() []Finding {
 	return slices.DeleteFunc(r.Ranked(), func(f Finding) bool { return !f.Positive() })
 }
 
-// likely is the probability below which a headline calls a positive finding only possible.
+// likely is the probability below which a positive finding is called only possible.
 const likely = 0.7
+
+// Wording is a positive finding's title, with "(possible)" after an abnormality that is not likely.
+func (f Finding) Wording() string {
+	if f.Abnormal() && f.Probability < likely {
+		return f.Title() + " (possible)"
+	}
+	return f.Title()
+}
 
 // Headline sums the findings up in a line. It says "Normal ECG" only when nothing abnormal is positive.
 func (r *Result) Headline() string {
@@ -93,12 +101,8 @@ func (r *Result) Headline() string {
 	}
 	var abnormal []string
 	for _, finding := range positives {
-		switch {
-		case !finding.Abnormal():
-		case finding.Probability < likely:
-			abnormal = append(abnormal, finding.Title()+" (possible)")
-		default:
-			abnormal = append(abnormal, finding.Title())
+		if finding.Abnormal() {
+			abnormal = append(abnormal, finding.Wording())
 		}
 	}
 	return cmp.Or(strings.Join(abnormal, "; "), Title("NORM"))

@@ -8,9 +8,11 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	fynetheme "fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"ecglens/app/diagnose"
+	"ecglens/app/words"
 	"ecglens/ui/internal/chartview"
 	"ecglens/ui/internal/parts"
 )
@@ -37,6 +39,7 @@ type Scores struct {
 func NewScores() *Scores {
 	s := &Scores{title: parts.NewHeading(""), listTitle: parts.NewCaption(""), figures: container.NewHBox(), notes: parts.NewParagraph("")}
 	s.title.Shrink, s.listTitle.Shrink = true, true
+	s.notes.SizeName = fynetheme.SizeNameCaptionText
 	s.roc, s.matrices = chartview.New(s.plotROC), newMatrices(s.list)
 	columns := []parts.TableColumn{{Title: "Label", Width: 1}, {Title: "Finding", Width: 3}}
 	for _, title := range []string{"Records", "Precision", "Recall", "F1", "AUC"} {
@@ -61,7 +64,7 @@ func (s *Scores) CreateRenderer() fyne.WidgetRenderer {
 	middle := container.NewGridWithRows(2, s.labels, s.matrices)
 	list := parts.Sized(190, 0, parts.Column(s.records, s.listTitle, s.records))
 	body := parts.Row(middle, parts.Sized(420, 0, s.roc), widget.NewSeparator(), middle, widget.NewSeparator(), list)
-	notes := parts.Sized(0, 56, container.NewVScroll(s.notes))
+	notes := parts.Sized(0, 62, container.NewVScroll(s.notes))
 	return widget.NewSimpleRenderer(parts.Column(body, parts.NewBar(parts.Column(nil, s.title, s.figures)), body, widget.NewSeparator(), notes))
 }
 
@@ -81,13 +84,13 @@ func (s *Scores) Set(evaluation *diagnose.Evaluation) {
 
 func (s *Scores) describe() {
 	e := s.evaluation
-	s.title.Text = fmt.Sprintf("%s on %s: %s", e.Card.ID, e.Description, parts.Plural(e.Records, "record"))
+	s.title.Text = fmt.Sprintf("%s on %s: %s", e.Card.ID, e.Description, words.Plural(e.Records, "record"))
 	for _, figure := range e.Figures() {
 		s.figures.Add(parts.Row(nil, parts.NewText(figure.Title), parts.NewHeading(fmt.Sprintf("%.3f", figure.Value))))
 	}
 	notes := slices.Concat(e.Notes, e.Card.Limits)
 	if len(e.Skipped) > 0 {
-		notes = append(notes, fmt.Sprintf("%s could not be scored, such as %s.", parts.Plural(len(e.Skipped), "record"), e.Skipped[0]))
+		notes = append(notes, fmt.Sprintf("%s could not be scored, such as %s.", words.Plural(len(e.Skipped), "record"), e.Skipped[0]))
 	}
 	s.notes.Text = strings.Join(notes, " ")
 	if e.Paths != nil {
@@ -97,7 +100,7 @@ func (s *Scores) describe() {
 
 func (s *Scores) labelRow(index int) []parts.Cell {
 	code, label := s.evaluation.Card.Classes[index], s.evaluation.Labels[index]
-	cells := []parts.Cell{{Text: code, Color: labelColour(index, chartview.Style()), Bold: true}, {Text: diagnose.Title(code)}, {Text: parts.Count(label.Matrix.Positives())}}
+	cells := []parts.Cell{{Text: code, Color: labelColour(index, chartview.Style()), Bold: true}, {Text: diagnose.Title(code)}, {Text: words.Count(label.Matrix.Positives())}}
 	for _, value := range []float64{label.Matrix.Precision(), label.Matrix.Recall(), label.Matrix.F1(), label.AUC} {
 		text := fmt.Sprintf("%.3f", value)
 		if label.Matrix.Positives() == 0 {
@@ -112,7 +115,7 @@ func (s *Scores) list(cell matrixCell) {
 	s.paths = s.evaluation.Behind(cell.label, cell.row == 1, cell.column == 1)
 	if s.evaluation.Paths != nil {
 		outcome := [2][2]string{{"rightly not found", "wrongly found"}, {"missed", "found"}}[cell.row][cell.column]
-		s.listTitle.SetText(fmt.Sprintf("%s %s: %s", s.evaluation.Card.Classes[cell.label], outcome, parts.Count(len(s.paths))))
+		s.listTitle.SetText(fmt.Sprintf("%s %s: %s", s.evaluation.Card.Classes[cell.label], outcome, words.Count(len(s.paths))))
 	}
 	s.records.Highlight(-1)
 	s.labels.Highlight(cell.label)

@@ -8,6 +8,7 @@ import (
 	"ecglens/app/diagnose"
 	"ecglens/app/palette"
 	"ecglens/app/paper"
+	"ecglens/app/words"
 	"ecglens/ui/internal/parts"
 	"ecglens/ui/internal/theme"
 	"ecglens/ui/internal/trace"
@@ -110,7 +111,7 @@ func (m *matrices) draw(s *paper.Surface) {
 			ink = scheme.Warning
 		}
 		s.Fill(area.Inset(1), palette.Fade(ink, 0.06+0.4*float64(counts[cell.column])/float64(max(counts[0]+counts[1], 1))))
-		s.Text(parts.Count(counts[cell.column]), middle.X, middle.Y, paper.TextStyle{Color: scheme.Text, Size: 12, Align: paper.Centre})
+		s.Text(words.Count(counts[cell.column]), middle.X, middle.Y, paper.TextStyle{Color: scheme.Text, Size: 12, Align: paper.Centre})
 		if index == m.chosen {
 			s.Frame(area, scheme.Text)
 		}

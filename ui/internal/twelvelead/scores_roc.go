@@ -39,7 +39,7 @@ func (s *Scores) plotROC(style chart.Style) *plot.Plot {
 		}
 		ink := labelColour(i, style)
 		if selected := s.labels.Selected(); selected >= 0 && selected != i {
-			ink = chart.Fade(ink, 0.2)
+			ink = palette.Fade(ink, 0.2)
 		}
 		curve := chart.Curve{Style: style.Line(ink, 1.6)}
 		for _, point := range label.ROC {
