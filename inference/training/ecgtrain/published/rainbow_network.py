@@ -47,8 +47,8 @@ def start_as_decoder(layers: nn.Sequential, gain: float) -> None:
         carriers.zero_()
         carriers[:, : len(weights), 1, 1] = 2 * torch.outer(signs[: len(carriers)], weights)
         norm.bias[:2] = 2.0  # standard deviations above the ReLU's corner
-    norms[-1].weight *= gain
-    norms[-1].bias *= gain
+    norms[-1].weight.mul_(gain)
+    norms[-1].bias.mul_(gain)
 
 
 class RainbowViT(nn.Module):
