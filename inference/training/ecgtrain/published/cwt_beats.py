@@ -1,13 +1,13 @@
-"""DS1's scalograms and statistics, and their augmentation. DS1 has few patients with S beats and one with many F."""
+"""DS1's scalograms and statistics, and their augmentation. DS1 has few patients with S beats."""
 
 import torch
 from torch import Tensor
 
 from ecgtrain.published.cwt_network import BEATS, CLASSES, MOMENTS, RR
 from ecgtrain.published.draws import Draws, stretch_time, uniform
-from ecgtrain.published.tensors import F, N, S, Tensors, V
+from ecgtrain.published.tensors import N, S, Tensors
 
-SHARES = torch.tensor([0.58, 0.13, 0.21, 0.08])  # of N S V F in a batch
+SHARES = torch.tensor([0.68, 0.12, 0.17, 0.03])  # of N S V F in a batch
 PEAK_COLUMN = 33
 IN_SECONDS = [0, 1, 2, 7]  # the RR features that are no ratios
 
@@ -43,8 +43,10 @@ class Batches:
         """Scalograms, statistics and labels."""
         rows = self.draws.beats(count)
         labels, (scalograms, statistics) = self.beats.labels[rows], self.beats.inputs(rows)
-        self._borrow_shapes(scalograms, statistics, (labels == S) & (torch.rand(count) < 0.5))
-        self._fuse(scalograms, statistics, (labels == F) & (torch.rand(count) < 0.6))
+        # Blends stand for more patients. An S beat is conducted as a normal one is, so it may take that shape whole.
+        chance = torch.rand(count)
+        shares = uniform(-0.3, 0.5, count) * ((labels <= S) & (chance < 0.5))
+        self._blend_shapes(scalograms, statistics, torch.where((labels == S) & (chance < 0.4), 1.0, shares))
 
         statistics[:, IN_SECONDS] *= uniform(-0.2, 0.4, count, 1).exp()  # a faster or slower heart
         sign = torch.where(torch.rand(count) < 0.1, -1.0, 1.0)
@@ -54,20 +56,9 @@ class Batches:
         scalograms = stretch_time(scalograms[:, 0] * gain[:, None, None], PEAK_COLUMN, stretch=0.15, shift=1.5)
         return scalograms[:, None], statistics, labels
 
-    def _records(self, where: Tensor, chances: Tensor) -> Tensor:
-        return torch.multinomial(chances.float().sqrt(), len(where), replacement=True)[where]
-
-    def _borrow_shapes(self, scalograms: Tensor, statistics: Tensor, where: Tensor) -> None:
-        """An S beat is conducted as a normal one is, so any patient's normal shape may take its timing."""
-        shapes, donors = self.beats.inputs(self.draws.of(self._records(where, self.draws.counts[:, N]), N))
-        scalograms[where], statistics[where, RR:] = shapes, donors[:, RR:]
-
-    def _fuse(self, scalograms: Tensor, statistics: Tensor, where: Tensor) -> None:
-        """A fusion beat lies between a patient's normal and ventricular beats, and the transform is linear."""
-        records = self._records(where, self.draws.counts[:, [N, V]].amin(1))
-        normal, mixed = self.beats.inputs(self.draws.of(records, N))
-        ventricular, other = self.beats.inputs(self.draws.of(records, V))
-        share = uniform(0.3, 0.6, len(records), 1)
-        middle = slice(RR + BEATS // 2 * MOMENTS, RR + (BEATS // 2 + 1) * MOMENTS)
-        mixed[:, middle] = mixed[:, middle].lerp(other[:, middle], share)
-        scalograms[where], statistics[where, RR:] = normal.lerp(ventricular, share[..., None, None]), mixed[:, RR:]
+    def _blend_shapes(self, scalograms: Tensor, statistics: Tensor, shares: Tensor) -> None:
+        """Moves each beat's shape by a share towards a normal beat of any patient. The transform is linear."""
+        records = torch.multinomial(self.draws.counts[:, N].float().sqrt(), len(shares), replacement=True)
+        shapes, donors = self.beats.inputs(self.draws.of(records, N))
+        scalograms.lerp_(shapes, shares[:, None, None, None])
+        statistics[:, RR:] = statistics[:, RR:].lerp(donors[:, RR:], shares[:, None])
