@@ -46,12 +46,14 @@ def calibrate(logits: Floats, shelf: Shelf) -> Calibration:
 
     def summed_f1(bias: list[float]) -> float:
         found = (scores + bias).argmax(1)
-        return sum(
-            2 * np.sum((found == c) & (classes == c)) / (np.sum(found == c) + np.sum(classes == c)) for c in (S, V)
-        )
+        found[(found == V) & (classes == F)] = F  # as in scoring, a fusion beat called V does not count against V
+        return float(sum(2 * np.sum(found[classes == c] == c) / np.sum([found == c, classes == c]) for c in (S, V)))
 
     steps = [step / 4 for step in range(-6, 2)]
-    bias = max(([0, s, v, 0, 0] for s in steps for v in steps), key=summed_f1)
+    scored = [(summed_f1(bias), bias) for bias in ([0, s, v, 0, 0] for s in steps for v in steps)]
+    # The optimum is flat, so take the smallest bias that is as good as the best.
+    good_enough = max(f1 for f1, _ in scored) - 0.005
+    bias = min((bias for f1, bias in scored if f1 >= good_enough), key=lambda bias: sum(value**2 for value in bias))
     biased, targets = torch.from_numpy(scores + bias), torch.from_numpy(classes)
     temperature = min(
         (t / 20 for t in range(14, 40)), key=lambda t: functional.cross_entropy(biased / t, targets).item()
