@@ -23,13 +23,18 @@ const scalogramBatch = 16
 func newScalogram(o *options, second ...recipe.Input) (recipe.Layout, binder, error) {
 	scalogram, err := beatimage.NewScalogram(o.text("wavelet", beatimage.DefaultContinuousWavelet))
 	first := recipe.Input{Name: "scalogram", Shape: []int{1, beatimage.ScalogramSide, beatimage.ScalogramSide}}
+	store := scalogram.Transform
+	if o.flag("compact") {
+		first.Shape = []int{len(beatimage.NewLevelled().Wave.Samples)}
+		store = func(dst []float32, wave beatimage.Wave) { copy(dst, wave.Samples) }
+	}
 	layout := recipe.Layout{Inputs: append([]recipe.Input{first}, second...), Batch: scalogramBatch}
 	return layout, bindNeighbours(func(rows [][]float32, beats *neighbours, index int) error {
 		beat, err := beats.load(index)
 		if err != nil {
 			return err
 		}
-		scalogram.Transform(rows[0], beat.Wave)
+		store(rows[0], beat.Wave)
 		if len(rows) == 1 {
 			return nil
 		}

@@ -9,9 +9,9 @@ from torch import Tensor
 from ecgtrain.context.corpus import EXTRA, INPUTS, Shelf
 from ecgtrain.context.records import UNKNOWN, F, N, S, V
 
-RUN = 40  # beats
+RUN = 64  # beats
 # Runs a batch. A strip has about 12 beats.
-MIX = {"first": 4, "second": 2, "varied": 9, "spliced": 11, "strips": 14}
+MIX = {"first": 3, "second": 1, "varied": 7, "spliced": 11, "strips": 16}
 
 
 @dataclass

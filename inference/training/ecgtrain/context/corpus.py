@@ -79,7 +79,7 @@ class Sources:
         pool = [donor for lead in leads if (donor := donors.cut(lead))]
         # Only PTB-XL patients lend V beats, since no fold holds them out.
         lenders = [donor for donor in pool if len(donor.ectopic) and donor.patient.startswith("ptbxl")]
-        for donor in pool:
+        for donor in pool * 2:
             yield recorder.degrade(splice.splice(donor, lenders, random, beats=120), random)
 
 

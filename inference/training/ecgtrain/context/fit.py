@@ -8,7 +8,7 @@ import torch
 from torch import Tensor
 from torch.nn import functional
 
-from ecgtrain.common import checkpoint
+from ecgtrain.common import checkpoint, precision
 from ecgtrain.common.muon import Muon
 from ecgtrain.context.batches import MIX, Batch, Sampler
 from ecgtrain.context.corpus import EXTRA, Shelf
@@ -61,10 +61,12 @@ def fit(shelves: dict[str, Shelf], held_out: set[str], settings: Settings, saved
 
 
 def _loss(net: ContextNet, batch: Batch, dropout: float) -> Tensor:
-    features = torch.zeros(*batch.present.shape, WIDTH)
-    features[batch.present] = functional.dropout(net.encoder(*batch.inputs), dropout)
-    features = net.read(features, batch.present[..., None].float())
-    logits = net.head(features[batch.present])
+    with precision.mixed():
+        described = functional.dropout(net.encoder(*batch.inputs), dropout)
+        features = described.new_zeros(*batch.present.shape, WIDTH)
+        features[batch.present] = described
+        features = net.read(features, batch.present[..., None].to(features.dtype))
+    logits = net.head(features[batch.present].float())
     # A detection that is no beat should come out unclassifiable, and not as an ectopic beat.
     extra = batch.classes == EXTRA
     by_beat = functional.cross_entropy(

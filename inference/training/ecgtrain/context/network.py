@@ -6,7 +6,7 @@ from torch import Tensor, nn
 from ecgtrain.context.records import CLASSES
 
 WIDTH = 64
-DILATIONS = (1, 1, 2, 4, 8)  # their sum must stay within the recipe's margin of 32 beats
+DILATIONS = (1, 2, 4, 8, 16, 1)  # their sum must stay within the recipe's margin of 32 beats
 
 
 def _dense(inputs: int, outputs: int) -> nn.Sequential:

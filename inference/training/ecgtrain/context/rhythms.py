@@ -31,7 +31,7 @@ class Cycle:
     aberrant: bool = False  # conducted with a bundle branch block
 
 
-@dataclass
+@dataclass(eq=False)
 class Heart:
     """A patient's habits, and the timeline so far. Each public method appends about `count` beats."""
 
@@ -85,7 +85,7 @@ class Heart:
         between, run, fixed = self._pattern()
         if self.interval > 1.1 and r.random() < 0.5:
             between, run, fixed = r.uniform(1, 2.5), r.uniform(1.5, 8), False
-        coupling, scatter, recovery = self._coupling(0.52, 0.86), r.uniform(0.01, 0.09), r.uniform(1.0, 1.3)
+        coupling, scatter, recovery = self._coupling(0.52, 0.88), r.uniform(0.01, 0.09), r.uniform(1.0, 1.3)
         pace, foci, blocked = r.uniform(0.8, 1.08), r.choice([1, 1, 2, 3]), r.random() < 0.08
         while len(self.cycles) < end:
             focus, sinus = int(r.integers(foci)), self._sinus()
@@ -167,7 +167,10 @@ class Heart:
         """Atrial fibrillation: independent intervals above a refractory floor, and some V beats."""
         r = self.random
         mean = float(np.clip(r.lognormal(-0.35, 0.28), 0.38, 1.4))
-        spread, shape = r.uniform(0.1, 0.3) * mean, r.uniform(2, 10)
+        spread, shape = r.uniform(0.08, 0.3) * mean, r.uniform(2, 10)
+        if r.random() < 0.45:  # an untreated paroxysm: fast, and so crowded against the refractory period
+            mean, shape = r.uniform(0.33, 0.58), r.uniform(1.2, 5)
+            spread = r.uniform(0.09, 0.22) * mean
         ectopy, coupling = r.choice([0, 0, 0.03, 0.15]), r.uniform(0.38, 0.6)
         for _ in range(count):
             self._add(mean + spread * (r.gamma(shape) - shape) / np.sqrt(shape), N, Atria.FIBRILLATION)
@@ -177,12 +180,16 @@ class Heart:
         self._add(self._sinus() * r.uniform(1, 1.6), N, Atria.SINUS)
 
     def flutter(self, count: int) -> None:
-        """Atrial flutter with a fixed or varying block."""
+        """Atrial flutter with a fixed or varying block, or with beats in groups, as the AV node tires and recovers."""
         r = self.random
-        wave, ratio, varying = r.uniform(0.19, 0.25), r.integers(2, 5), r.choice([0.02, 0.4])
+        wave, ratio, varying = r.uniform(0.19, 0.28), r.integers(1, 5), r.choice([0.02, 0.4])
+        grouped, group, lag, since = ratio == 1 or r.random() < 0.3, r.uniform(2, 6), 0.0, 0
         for _ in range(count):
-            ratio = r.integers(2, 5) if r.random() < varying else ratio
-            self._add(wave * ratio, N, Atria.FLUTTER, delay=wave)
+            ratio = r.integers(2, 5) if r.random() < varying and ratio > 1 else ratio
+            since = 0 if since >= group + r.normal(0, 0.5) else since + 1
+            earlier_lag, lag = lag, grouped * 0.6 * wave * (1 - 0.6**since)
+            waves = ratio + (grouped and since == 0)
+            self._add(wave * waves + lag - earlier_lag + r.normal(0, 0.008), N, Atria.FLUTTER, delay=wave)
         self._add(self._sinus() * r.uniform(1, 1.6), N, Atria.SINUS)
 
 
@@ -191,7 +198,7 @@ def draw(random: Generator, beats: int, paced: bool) -> list[Cycle]:
     heart = Heart(random)
     kinds = [heart.sinus, heart.ventricular_ectopy, heart.atrial_ectopy, heart.fibrillation]
     kinds += [heart.block, heart.tachycardia, heart.flutter, heart.bundle_block, heart.idioventricular]
-    shares = np.array([1, 1] + [0] * 7 if paced else [11, 24, 28, 16, 8, 5, 2, 4, 2], dtype=float)
+    shares = np.array([1, 1] + [0] * 7 if paced else [10, 23, 28, 20, 6, 4, 4, 4, 2], dtype=float)
     if paced:
         heart.interval, heart.breathing, heart.jitter = random.uniform(0.65, 1.1), 0.0, 0.002
     elif heart.interval < 0.45:
@@ -199,7 +206,7 @@ def draw(random: Generator, beats: int, paced: bool) -> list[Cycle]:
     habits = random.choice(len(kinds), size=random.choice([1, 2, 2, 3]), p=shares / shares.sum())
     while len(heart.cycles) < beats:
         episode = kinds[random.choice(habits)]
-        if episode == heart.tachycardia or random.random() < 0.2:
+        if random.random() < {heart.tachycardia: 1, heart.fibrillation: 0.55}.get(episode, 0.2):
             heart.sinus(int(random.integers(15, 60)))
         episode(int(random.integers(20, 110)))
     return heart.cycles

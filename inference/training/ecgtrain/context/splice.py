@@ -18,6 +18,8 @@ def splice(donor: Donor, lenders: list[Donor], random: Generator, beats: int) ->
     p_height = float(np.ptp(np.median(donor.atrial, axis=0))) + 0.02 * donor.height
     ectopic_p = [_ectopic_p_waves(donor, p_height, random) for _ in range(_FOCI)]
     ectopic_qrs = [_ectopic_complexes(donor, lenders, random) for _ in range(_FOCI)]
+    # In some leads a ventricular beat looks much like a conducted one, and only its timing and P wave tell.
+    resemblance = random.uniform(0.3, 0.65, _FOCI) * (random.random(_FOCI) < 0.15)
     aberrant = _aberrant_complexes(donor, lenders, random)
     previous, pace = 0.0, donor.interval
     for cycle in cycles:
@@ -30,6 +32,7 @@ def splice(donor: Donor, lenders: list[Donor], random: Generator, beats: int) ->
         shape = aberrant[pick] if cycle.aberrant else donor.ventricular[pick]
         if cycle.label in (V, F):
             own = random.uniform(0.4, 0.7) if cycle.label == F else 0.0
+            own = resemblance[cycle.focus] if cycle.atria == Atria.NOTHING else own
             shape = own * shape + (1 - own) * random.choice(ectopic_qrs[cycle.focus])
         elif cycle.time - previous < 0.6 * pace:
             shape = shape * random.uniform(0.8, 1.1)  # an early beat finds the ventricles less full

@@ -8,9 +8,9 @@ import torch
 from torch import Tensor
 from torch.nn.functional import binary_cross_entropy_with_logits
 
-from ecgtrain.common import checkpoint
+from ecgtrain.common import checkpoint, precision
+from ecgtrain.common.muon import Muon
 from ecgtrain.lead12.data import Dataset, augment
-from ecgtrain.lead12.muon import Muon
 from ecgtrain.lead12.network import Network
 
 WARM_UP = 0.05  # share of the steps over which the learning rate rises; it then falls to 0 in a line
@@ -37,7 +37,7 @@ def make_optimisers(network: Network, learning_rate: float) -> list[torch.optim.
         {"params": [weight for weight in rest if weight.ndim > 1], "weight_decay": WEIGHT_DECAY},
         {"params": [weight for weight in rest if weight.ndim == 1], "weight_decay": 0.0},
     ]
-    return [Muon(kernels, learning_rate, WEIGHT_DECAY), torch.optim.AdamW(groups, learning_rate, foreach=True)]
+    return [Muon(kernels, WEIGHT_DECAY, momentum=0.9), torch.optim.AdamW(groups, learning_rate, foreach=True)]
 
 
 def start_at_prevalence(network: Network, data: Dataset, columns: list[int]) -> None:
@@ -59,7 +59,7 @@ def draw_epoch(data: Dataset, columns: list[int], common_share: float) -> tuple[
 
 def cross_entropy(logits: Tensor, labels: Tensor, weights: Tensor) -> Tensor:
     """Binary cross-entropy, summed over labels and averaged over records."""
-    return binary_cross_entropy_with_logits(logits, labels, weights[:, None], reduction="sum") / len(labels)
+    return binary_cross_entropy_with_logits(logits.float(), labels, weights[:, None], reduction="sum") / len(labels)
 
 
 def fit(network: Network, data: Dataset, columns: list[int], schedule: Schedule, epochs: int, state: Path) -> None:
@@ -72,7 +72,9 @@ def fit(network: Network, data: Dataset, columns: list[int], schedule: Schedule,
         for batch, (rows, weights) in enumerate(zip(*(part.tensor_split(batches) for part in drawn), strict=True)):
             done = (epoch + (batch + 0.5) / batches) / epochs
             labels = data.labels[rows]
-            logits, auxiliary = network(augment(data.crops(rows, schedule.crop)))
+            signals = augment(data.crops(rows, schedule.crop))
+            with precision.mixed():
+                logits, auxiliary = network(signals)
             loss = cross_entropy(logits, labels[:, columns], weights)
             network.zero_grad()
             (loss + AUXILIARY_WEIGHT * cross_entropy(auxiliary, labels, weights)).backward()

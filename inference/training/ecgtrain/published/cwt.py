@@ -16,7 +16,7 @@ from ecgtrain.published.measures import class_f1, describe, predict
 from ecgtrain.published.tensors import Recipe, prepare
 
 SPLIT = "li"
-BATCH, STEPS, EPOCHS = 64, 200, 5
+BATCH, STEPS, EPOCHS = 64, 200, 10
 MODELS = ("cwt-cnn", "rrhos-lstm", "cwt-hos")
 # DS1's patients in three folds, each with a fair part of the S and V beats.
 FOLDS = (
@@ -35,7 +35,7 @@ def class_mass(counts: Tensor, caps: Sequence[float]) -> Tensor:
 def train(batches: Batches, caps: Sequence[float], run: Run, path: Path) -> CwtHos:
     """Fits the two branches and the fusion on the same batches."""
     model = CwtHos()
-    model.cnn.convolutions.to(memory_format=torch.channels_last)
+    torch.nn.Module.to(model.cnn.convolutions, memory_format=torch.channels_last)
     weights = class_mass(batches.counts, caps) / SHARES
 
     def loss() -> Tensor:
@@ -69,7 +69,7 @@ def cross_validate(beats: Beats, caps: Sequence[float], run: Run) -> None:
 
 def all_logits(model: CwtHos, beats: Beats, rows: Tensor) -> Tensor:
     """Beats by MODELS by classes."""
-    return torch.stack(model.branches(*beats.inputs(rows))[0], 1)
+    return torch.stack(model.branches(*beats.inputs(beats.sample(rows)))[0], 1)
 
 
 def main() -> None:
@@ -77,18 +77,18 @@ def main() -> None:
     parser = argument_parser(__doc__)
     parser.add_argument("--wavelet", choices=["mexh", "morl", "gaus4", "gaus8"], default="mexh")
     parser.add_argument(
-        "--caps", type=float, nargs=3, default=[4.0, 1.0, 1.0], help="the largest weights of S, V and F"
+        "--caps", type=float, nargs=3, default=[3.0, 1.0, 1.0], help="the largest weights of S, V and F"
     )
     parser.add_argument("--cross-validate", action="store_true", help="score on held-out DS1 patients; ship nothing")
     arguments = parser.parse_args()
     run = Run.start("cwt-hos", parser, arguments)
     options = {"wavelet": arguments.wavelet}
-    beats = Beats(prepare(arguments.work, Recipe("cwt-rr-hos", options), "ds1"))
+    beats = Beats(prepare(arguments.work, Recipe("cwt-rr-hos", options).using(compact=True), "ds1"), arguments.wavelet)
     if arguments.cross_validate:
         cross_validate(beats, arguments.caps, run)
         return
     model = train(Batches(beats, beats.rows(beats.names)), arguments.caps, run, run.folder / "ds1.pt")
-    scalogram, statistics = beats.inputs(torch.arange(4))
+    scalogram, statistics = beats.inputs(beats.sample(torch.arange(4)))
     shipped = (
         (model.cnn, Recipe("cwt-rr", options), {"scalogram": scalogram, "rr": statistics[:, :LOCAL_RR].clone()}),
         (model.lstm, Recipe("rr-hos", {}), {"statistics": statistics}),

@@ -1,7 +1,11 @@
 """The networks of Li et al. 2024: a CNN on the scalogram, an LSTM on statistics, and their fusion."""
 
+from contextlib import nullcontext
+
 import torch
 from torch import Tensor, nn
+
+from ecgtrain.common import precision
 
 CLASSES = 4
 LOCAL_RR, RR, BEATS, MOMENTS = 4, 8, 5, 12  # the layout of the "statistics" input
@@ -35,7 +39,8 @@ class CwtCnn(nn.Module):
 
     def forward(self, scalogram: Tensor, rr: Tensor) -> tuple[Tensor, Tensor]:
         # The first pool drops what the last four rows and columns would add.
-        shape = self.dropout(self.convolutions(scalogram[:, :, :96, :96]))
+        with precision.mixed() if self.training else nullcontext():
+            shape = self.dropout(self.convolutions(scalogram[:, :, :96, :96])).float()
         features = self.dense(torch.cat([shape, 3 * scale_rr(rr)], 1)).relu()
         return self.output(features), features
 

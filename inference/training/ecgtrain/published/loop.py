@@ -10,6 +10,7 @@ import torch
 from torch import Tensor, nn
 
 from ecgtrain.common import checkpoint
+from ecgtrain.common.muon import Muon
 from ecgtrain.common.program import MODELS, PROJECT
 from ecgtrain.published.measures import describe
 
@@ -20,7 +21,7 @@ Validate = Callable[[], tuple[Tensor, Tensor]]  # logits and labels
 
 @dataclass(frozen=True)
 class Phase:
-    """One run of Adam whose rate rises to a peak and falls to nothing."""
+    """One run whose learning rate rises to a peak and falls to nothing."""
 
     epochs: int
     steps: int  # an epoch
@@ -40,28 +41,34 @@ class Progress(nn.Module):
         self.register_buffer("best_epoch", torch.tensor(0))
 
 
+def _optimisers(model: nn.Module, phase: Phase) -> tuple[Muon, torch.optim.AdamW]:
+    """Muon for the hidden layers' weights, and Adam for the rest."""
+    hidden = {name: p for name, p in model.named_parameters() if p.dim() > 1 and "weight" in name and len(p) > 5}
+    others = [p for name, p in model.named_parameters() if name not in hidden]
+    adam = torch.optim.AdamW(others, betas=(0.9, 0.98), weight_decay=0, fused=True)
+    return Muon(hidden.values(), phase.weight_decay), adam
+
+
 def fit(
     model: nn.Module, phase: Phase, loss_of_batch: Callable[[], Tensor], validate: Validate | None, path: Path
 ) -> None:
     """Trains the model, resuming from the checkpoint at path and saving to it every epoch."""
-    matrices = [p for name, p in model.named_parameters() if p.dim() > 1 and "weight" in name]
-    others = [p for name, p in model.named_parameters() if p.dim() <= 1 or "weight" not in name]
-    groups = [{"params": matrices, "weight_decay": phase.weight_decay}, {"params": others, "weight_decay": 0.0}]
-    optimiser = torch.optim.AdamW(groups, phase.peak_rate, betas=(0.9, 0.98), fused=True)
+    muon, adam = _optimisers(model, phase)
     progress, total = Progress(), phase.epochs * phase.steps
-    for epoch in range(checkpoint.resume(path, model=model, optimiser=optimiser, progress=progress), phase.epochs):
+    state: dict[str, checkpoint.Stateful] = {"model": model, "muon": muon, "adam": adam, "progress": progress}
+    for epoch in range(checkpoint.resume(path, **state), phase.epochs):
         if validate and epoch - progress.best_epoch > PATIENCE:
             break
         model.train()
         losses = 0.0
         for step in range(epoch * phase.steps, (epoch + 1) * phase.steps):
-            for group in optimiser.param_groups:
-                group["lr"] = phase.peak_rate * min(10 * (step + 1) / total, 1.0, 1.5 * (1 - step / total))
-            optimiser.zero_grad()
+            model.zero_grad()
             loss = loss_of_batch()
             loss.backward()
             nn.utils.clip_grad_norm_(model.parameters(), 1.0, foreach=True)
-            optimiser.step()
+            for optimiser in (muon, adam):
+                optimiser.param_groups[0]["lr"] = phase.peak_rate * min(20 * (step + 1) / total, 1 - step / total)
+                optimiser.step()
             losses += loss.item()
         line = f"{path.stem} epoch {epoch + 1}: {time.process_time():.0f} s CPU, loss {losses / phase.steps:.4f}"
         if validate:
@@ -70,7 +77,7 @@ def fit(
                 progress.best_loss, progress.best_epoch = held_out_loss, torch.tensor(epoch)
             line += f", validation {describe(logits, labels)}"
         print(line, flush=True)
-        checkpoint.save(path, epoch + 1, model=model, optimiser=optimiser, progress=progress)
+        checkpoint.save(path, epoch + 1, **state)
 
 
 def argument_parser(description: str | None) -> argparse.ArgumentParser:

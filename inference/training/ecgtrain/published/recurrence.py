@@ -6,6 +6,7 @@ from collections.abc import Callable
 import torch
 from torch import Tensor
 
+from ecgtrain.common import precision
 from ecgtrain.published import cards
 from ecgtrain.published.draws import Draws, stretch_time, uniform
 from ecgtrain.published.loop import Phase, Run, argument_parser, fit
@@ -15,7 +16,7 @@ from ecgtrain.published.tensors import TRAINING, VALIDATION, Recipe, prepare
 from ecgtrain.published.vit import Extent
 
 SPLIT = "han"
-BATCH, STEPS = 64, 500
+BATCH, STEPS = 128, 250
 SHIFTS = (0, -1, 1, -2, 2)  # samples; the details change wholly with the parity of a beat's position
 SHIFT_CHANCES = torch.tensor([0.5, 0.18, 0.18, 0.07, 0.07])
 PEAK_COLUMN = 26.5
@@ -25,9 +26,9 @@ WEIGHTS = torch.tensor([1.2, 0.7, 1.0, 0.6, 1.0])
 TEACHER_SHARE = 0.5  # of each target
 # Most of the learning is done while a step is cheap.
 STAGES = (
-    (Extent(1, attention=False, token_share=0.8), Phase(10, STEPS, 3e-3)),
-    (Extent(1), Phase(6, STEPS, 1.5e-3)),
-    (Extent(8), Phase(1, 200, 1e-4)),
+    (Extent(1, attention=False), Phase(10, STEPS, 4e-3)),
+    (Extent(2), Phase(18, STEPS, 3e-3)),
+    (Extent(8), Phase(1, 150, 1.5e-4)),
 )
 
 
@@ -65,10 +66,12 @@ def train_teacher(beats: Beats, run: Run) -> Teacher:
     teacher = Teacher(beats.points.shape[2])
 
     def loss() -> Tensor:
-        points, targets = beats.batch(2 * BATCH)
-        return focal_loss(teacher(points), targets, WEIGHTS, gamma=0)
+        points, targets = beats.batch()
+        with precision.mixed():
+            logits = teacher(points)
+        return focal_loss(logits.float(), targets, WEIGHTS, gamma=0)
 
-    phase = run.scaled(Phase(5, STEPS, 4e-3))
+    phase = run.scaled(Phase(10, STEPS, 4e-3))
     fit(teacher, phase, loss, lambda: beats.validate(teacher, teacher), run.folder / "teacher.pt")
     return teacher.eval()
 
@@ -92,10 +95,12 @@ def train(beats: Beats, run: Run, width: int, gamma: float) -> RecurrenceViT:
 
     def loss() -> Tensor:
         points, targets = beats.batch()
-        with torch.no_grad():
-            targets = targets.lerp(teacher(points).softmax(1), TEACHER_SHARE)
         patches = expand_patches(points, THRESHOLD * uniform(0.92, 1.08, *points.shape[:2]))
-        return focal_loss(transformer(patches)[0], targets, WEIGHTS, gamma)
+        with precision.mixed():
+            with torch.no_grad():
+                taught = teacher(points).float().softmax(1)
+            logits, _ = transformer(patches)
+        return focal_loss(logits.float(), targets.lerp(taught, TEACHER_SHARE), WEIGHTS, gamma)
 
     def validate() -> tuple[Tensor, Tensor]:
         return beats.validate(model, lambda points: transformer(expand_patches(points))[0])

@@ -51,7 +51,8 @@ class Layer(nn.Module):
         count = int(tokens.shape[1])
         projected = self.query_key_value(self.attention_norm(tokens))
         query, key, value = projected.view(-1, count, 3, self.heads, self.width // self.heads).permute(2, 0, 3, 1, 4)
-        attended = nn.functional.scaled_dot_product_attention(query, key, value)
+        with torch.autocast("cpu", enabled=False):  # this kernel is four times slower in bfloat16
+            attended = nn.functional.scaled_dot_product_attention(query.float(), key.float(), value.float())
         return tokens + self.merge(attended.transpose(1, 2).reshape(-1, count, self.width))
 
     def forward(self, tokens: Tensor, attention: bool) -> Tensor:
