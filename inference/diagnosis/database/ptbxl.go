@@ -30,7 +30,7 @@ func openPTBXL(folder string) (*Database, error) {
 		return nil, err
 	}
 	path := filepath.Join(folder, ptbxlTable)
-	rows, err := readTable(path, "scp_codes", "strat_fold", "filename_lr", "filename_hr") //nolint:misspell // the table's own heading
+	rows, err := readTable(path, "scp_codes", "strat_fold", "filename_lr", "filename_hr")
 	if err != nil {
 		return nil, err
 	}
