@@ -109,7 +109,7 @@ func TestRecordFindsTheBeatsOfARealOlimexCapture(t *testing.T) {
 		t.Fatal(err)
 	}
 	// After 3 s of start-up the capture holds 72 beats a minute.
-	result := mustRun(t, "record", "--port", sending(t, string(capture)), "--out", filepath.Join(t.TempDir(), "x.hea"), "--rate", "125", "--seconds", "53")
+	result := mustRun(t, "record", "--port", sending(t, string(capture)), "--out", filepath.Join(t.TempDir(), "x.hea"), "--rate", "125", "--seconds", "53", "--settled")
 	if beats := strings.Count(result.stdout, "\n") - 1; beats < 58 || beats > 62 {
 		t.Errorf("%d beats, want 60\n%s", beats, result.stderr)
 	}

@@ -18,7 +18,10 @@ const (
 	// A beat's weight in the splitting is the model's doubt about it, plus these.
 	baseWeight, ectopicWeight = 0.01, 0.02
 	// leastGain stops the splitting of beats that are all alike.
-	leastGain = 1e-3
+	leastGain      = 1e-3
+	settlingRounds = 3
+	// verdictEmphasis is how much more timing and the model's verdict count in being typical than in being alike.
+	verdictEmphasis = 3
 )
 
 // Template is a set of like beats.
@@ -65,6 +68,9 @@ func Cluster(ctx context.Context, channel signal.Channel, beats []signal.Beat, c
 		first, second := s.halve(clusters[0])
 		clusters = append(clusters[1:], first, second)
 	}
+	for range settlingRounds {
+		clusters = s.settle(clusters, beats)
+	}
 	slices.SortStableFunc(clusters, func(a, b cluster) int {
 		return cmp.Or(cmp.Compare(beats[a.members[0]].Class, beats[b.members[0]].Class), cmp.Compare(len(b.members), len(a.members)))
 	})
@@ -87,7 +93,8 @@ func (s space) rank(members []int) Template {
 	}
 	order := make([]ranked, len(members))
 	for i, beat := range members {
-		order[i] = ranked{squaredDistance(s.of(beat), middle[:]), beat}
+		point := s.of(beat)
+		order[i] = ranked{squaredDistance(point, middle[:]) + verdictEmphasis*squaredDistance(point[timingAt:], middle[timingAt:]), beat}
 	}
 	slices.SortFunc(order, func(a, b ranked) int {
 		return cmp.Or(cmp.Compare(b.distance, a.distance), cmp.Compare(a.beat, b.beat))

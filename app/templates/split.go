@@ -1,8 +1,11 @@
 package templates
 
 import (
+	"math"
 	"math/rand/v2"
+	"slices"
 
+	"ecglens/signal"
 	"ecglens/signal/dsp"
 )
 
@@ -120,4 +123,32 @@ func (s space) halve(c cluster) (cluster, cluster) {
 		halves[side] = append(halves[side], beat)
 	}
 	return s.newCluster(halves[0]), s.newCluster(halves[1])
+}
+
+// settle moves each beat to the nearest cluster of its class, which mends the borders that early halvings drew.
+func (s space) settle(clusters []cluster, beats []signal.Beat) []cluster {
+	centres := make([]centre, len(clusters))
+	var ofClass [signal.NumClasses][]int
+	for i, c := range clusters {
+		var mass float32
+		for _, beat := range c.members {
+			dsp.AddScaled(centres[i][:], s.weights[beat], s.of(beat))
+			mass += s.weights[beat]
+		}
+		shiftAndScale(centres[i][:], 0, 1/mass)
+		class := beats[c.members[0]].Class
+		ofClass[class] = append(ofClass[class], i)
+	}
+	settled := make([]cluster, len(clusters))
+	for beat := range beats {
+		candidates := ofClass[beats[beat].Class]
+		nearest, least := candidates[0], float32(math.Inf(1))
+		for _, i := range candidates {
+			if distance := squaredDistance(s.of(beat), centres[i][:]); distance < least {
+				nearest, least = i, distance
+			}
+		}
+		settled[nearest].members = append(settled[nearest].members, beat)
+	}
+	return slices.DeleteFunc(settled, func(c cluster) bool { return len(c.members) == 0 })
 }

@@ -64,28 +64,33 @@ class Sources:
                 yield recorder.degrade(recorder.project(_excerpt(record, third % 3 * 600, 600), random), random)
 
     def strips(self, random: Generator) -> Iterator[Labelled]:
-        """PTB-XL strips, those with paced or ectopic beats in more leads."""
+        """PTB-XL strips."""
         for strip in self._strips:
-            for _ in range(3 if (strip.classes > records.N).any() else 1):
+            for _ in range(_lead_count(strip)):
                 yield recorder.degrade(strips.pick_lead(strip, random), random, strength=0.5)
 
     def spliced(self, random: Generator) -> Iterator[Labelled]:
         """Real beats in drawn rhythms."""
-        leads = [strips.pick_lead(strip, random) for strip in self._strips]
+        leads = [strips.pick_lead(strip, random) for strip in self._strips for _ in range(_lead_count(strip))]
         for record in self._annotated:
-            for start in random.uniform(0, 1760, 10):
+            for start in random.uniform(0, 1760, 20):
                 excerpt = _excerpt(record, int(start), 30)
                 leads.append(replace(excerpt, signal=excerpt.signal[:, int(random.random() < 0.3)]))
         pool = [donor for lead in leads if (donor := donors.cut(lead))]
         # Only PTB-XL patients lend V beats, since no fold holds them out.
         lenders = [donor for donor in pool if len(donor.ectopic) and donor.patient.startswith("ptbxl")]
-        for donor in pool * 2:
+        for donor in pool:
             yield recorder.degrade(splice.splice(donor, lenders, random, beats=120), random)
 
 
 SHELVES = ["first", "second", "varied", "strips", "spliced"]
 # These take the detector's beats, errors and all. The others take the true positions.
 _DETECTED = {"first", "second", "varied"}
+
+
+def _lead_count(strip: Labelled) -> int:
+    """Strips with paced or ectopic beats, or in fibrillation, are scarce, so more of their leads are used."""
+    return 4 if (strip.classes > records.N).any() or (strip.af == 1).any() else 1
 
 
 def _excerpt(record: Labelled, start: int, seconds: int) -> Labelled:

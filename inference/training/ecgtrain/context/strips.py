@@ -21,7 +21,7 @@ FOLDS = list(range(1, 9))
 _WANTED = {"AFIB", "AFLT", "PVC", "PAC", "PACE", "CLBBB", "CRBBB", "IVCD", "WPW", "SARRH", "SBRAD", "BIGU", "TRIGU"}
 _UNCLEAR = {"SVTAC", "PSVT", "SVARR", "3AVB"}
 _ECTOPY = {"PVC", "PAC", "BIGU", "TRIGU", "PRC(S)"}
-_ORDINARY_SHARE = 0.12
+_ORDINARY_SHARE = 0.45
 
 
 def read_all(random: Generator) -> list[Labelled]:

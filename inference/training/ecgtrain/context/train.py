@@ -23,8 +23,8 @@ def main() -> None:
     parser.add_argument("--work", type=Path, default=PROJECT / ".cache" / "context", help="tensors and checkpoints")
     parser.add_argument("--out", type=Path, default=MODELS, help="folder for the model and its card")
     parser.add_argument("--folds", type=int, default=3)
-    parser.add_argument("--fold-steps", type=int, default=2000)
-    parser.add_argument("--steps", type=int, default=3000, help="of the shipped network")
+    parser.add_argument("--fold-steps", type=int, default=3000)
+    parser.add_argument("--steps", type=int, default=4500, help="of the shipped network")
     arguments = parser.parse_args()
     work = arguments.work
 

@@ -10,6 +10,9 @@ from ecgtrain.context.corpus import INPUTS, Shelf
 from ecgtrain.context.network import ContextNet
 from ecgtrain.context.records import CLASSES, PACED, F, Floats, N, S, V
 
+# The least, in steps of 0.5, with which the folds find 95 % of the AF in their held-out DS1 patients and in cpsc2021.
+AF_BIAS = 1.5
+
 
 def folds(shelf: Shelf, count: int) -> list[set[str]]:
     """Deals the patients out by their number of S beats, so that every fold holds some rich in them."""
@@ -58,4 +61,4 @@ def calibrate(logits: Floats, shelf: Shelf) -> Calibration:
     temperature = min(
         (t / 20 for t in range(14, 40)), key=lambda t: functional.cross_entropy(biased / t, targets).item()
     )
-    return Calibration(temperature, [*bias, 0.0])
+    return Calibration(temperature, [*bias, AF_BIAS])
