@@ -57,7 +57,8 @@ def fit(
     progress, total = Progress(), phase.epochs * phase.steps
     state: dict[str, checkpoint.Stateful] = {"model": model, "muon": muon, "adam": adam, "progress": progress}
     for epoch in range(checkpoint.resume(path, **state), phase.epochs):
-        if validate and epoch - progress.best_epoch > PATIENCE:
+        # While the rate is high, a stalled loss says nothing about where the phase would end.
+        if validate and epoch - max(int(progress.best_epoch), 2 * phase.epochs // 3) > PATIENCE:
             break
         model.train()
         losses = 0.0

@@ -28,6 +28,7 @@ TEACHER_SHARE = 0.5  # of each target
 STAGES = (
     (Extent(1, attention=False), Phase(10, STEPS, 4e-3)),
     (Extent(2), Phase(18, STEPS, 3e-3)),
+    (Extent(2, token_share=0.7), Phase(28, STEPS, 2e-3)),
     (Extent(8), Phase(1, 150, 1.5e-4)),
 )
 
