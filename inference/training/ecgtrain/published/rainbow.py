@@ -7,6 +7,7 @@ import onnxruntime
 import torch
 from torch import Tensor, nn
 
+from ecgtrain.common import precision
 from ecgtrain.common.export import write_onnx
 from ecgtrain.published import cards
 from ecgtrain.published.draws import Draws, stretch_time, uniform
@@ -18,12 +19,12 @@ from ecgtrain.published.vit import Extent
 
 SPLIT = "chen"
 STEM_BATCH, STEM_STEPS, STEM_EPOCHS = 16, 40, 1
-BATCH, STEPS = 32, 400
+BATCH, STEPS = 64, 200
 SHARES = torch.tensor([0.28, 0.29, 0.27, 0.16])  # of N S V F in a batch: an F beat comes twice as often as another
 PEAK_SHARE = 109 / 270  # of an image's width
 STAGES = (
-    (Extent(1, attention=False, token_share=0.7), Phase(12, STEPS, 3e-3)),
-    (Extent(2), Phase(1, STEPS // 2, 2e-4)),
+    (Extent(1, attention=False, token_share=0.7), Phase(16, STEPS, 3e-3)),
+    (Extent(2), Phase(2, STEPS, 5e-4)),
 )
 IMAGES = {"both": ["rainbow", "stft"], "rainbow": ["rainbow"], "stft": ["stft"], "plain": ["rainbow"]}
 
@@ -105,8 +106,9 @@ def train_transformer(model: RainbowViT, maps_of: Callable[[Tensor], Tensor], be
         rows = beats.draws.beats(BATCH)
         maps = maps_of(rows).lerp(maps_of(beats.draws.alike(rows)), uniform(-0.3, 0.5, BATCH, 1, 1, 1))
         maps = stretch_time(maps.flatten(1, 2), PEAK_SHARE * maps.shape[3], stretch=0.015, shift=0.3).view_as(maps)
-        logits, _ = transformer(model.patches(maps))
-        return nn.functional.cross_entropy(logits, beats.labels[rows], label_smoothing=0.05)
+        with precision.mixed():
+            logits, _ = transformer(model.patches(maps))
+        return nn.functional.cross_entropy(logits.float(), beats.labels[rows], label_smoothing=0.05)
 
     def validate() -> tuple[Tensor, Tensor]:
         logits = predict(model, lambda rows: transformer(model.patches(maps_of(rows)))[0], beats.validation, batch=16)
