@@ -62,10 +62,9 @@ func TestSuperclassesOnFoldTen(t *testing.T) {
 	}
 }
 
-// The aim is 0.85 for each; the lower floors guard what is reached.
 func TestRhythmOnCPSC(t *testing.T) {
 	got := evaluate(t, signaltest.Data(t, "cpsc2018"), EvaluateOptions{})
-	for code, floor := range map[string]float64{"AF": 0.85, "LBBB": 0.75, "RBBB": 0.80} {
+	for code, floor := range map[string]float64{"AF": 0.85, "LBBB": 0.85, "RBBB": 0.85} {
 		if f1 := got.Labels[slices.Index(got.Card.Classes, code)].Matrix.F1(); f1 < floor {
 			t.Errorf("%s has F1 %.3f, below %.2f", code, f1, floor)
 		}

@@ -42,6 +42,6 @@ MODELS = {
         classes=("Normal", "AF", "I-AVB", "LBBB", "RBBB", "PAC", "PVC", "STD", "STE"),
         # A crop could miss the one premature beat that earned a record its label.
         schedule=Schedule(crop=WINDOW, batch=48, learning_rate=2e-3, common_share=0.3),
-        epochs=(4, 5),
+        epochs=(10, 12),
     ),
 }
