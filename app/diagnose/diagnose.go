@@ -7,6 +7,8 @@ import (
 	"errors"
 	"fmt"
 
+	"golang.org/x/sync/errgroup"
+
 	"ecglens/inference/diagnosis"
 	"ecglens/signal"
 	"ecglens/signal/leads"
@@ -25,11 +27,15 @@ func Models(idsOrPaths ...string) ([]*diagnosis.Model, error) {
 		idsOrPaths = []string{diagnosis.SuperclassModel, diagnosis.RhythmModel}
 	}
 	models := make([]*diagnosis.Model, len(idsOrPaths))
+	var group errgroup.Group
 	for i, name := range idsOrPaths {
-		var err error
-		if models[i], err = diagnosis.Load(name); err != nil {
-			return nil, err
-		}
+		group.Go(func() (err error) {
+			models[i], err = diagnosis.Load(name)
+			return err
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return nil, err
 	}
 	return models, nil
 }
@@ -53,15 +59,22 @@ func Run(ctx context.Context, record *signal.Record, models []*diagnosis.Model) 
 		return nil, err
 	}
 	result := &Result{Notes: notes(record, input)}
-	if err := result.measure(ctx, record, input); err != nil {
+	var group errgroup.Group
+	group.Go(func() error { return result.measure(ctx, record, input) })
+	scores := make([][]diagnosis.Score, len(models))
+	for i, model := range models {
+		group.Go(func() (err error) {
+			if scores[i], err = model.Score(ctx, input); err != nil {
+				return fmt.Errorf("model %s: %w", model.Card.ID, err)
+			}
+			return nil
+		})
+	}
+	if err := group.Wait(); err != nil {
 		return nil, err
 	}
-	for _, model := range models {
-		scores, err := model.Score(ctx, input)
-		if err != nil {
-			return nil, fmt.Errorf("model %s: %w", model.Card.ID, err)
-		}
-		for class, score := range scores {
+	for i, model := range models {
+		for class, score := range scores[i] {
 			result.Findings = append(result.Findings, Finding{
 				Code: model.Card.Classes[class], Score: score, Threshold: model.Card.Thresholds[class], Model: model, class: class,
 			})

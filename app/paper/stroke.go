@@ -3,8 +3,13 @@ package paper
 import (
 	"encoding/binary"
 	"math"
+	"runtime"
 	"slices"
+	"sync"
 )
+
+// narrowestBand is the fewest columns that are worth a core of their own.
+const narrowestBand = 700
 
 // inked returns the y that the pen covers in a slice, inside the area.
 func (o *outline) inked(slice int) extent {
@@ -23,7 +28,19 @@ func (s *Surface) stroke(pen Pen) {
 	for distance := 0.0; distance < radius; distance += 1.0 / slicesPerPixel {
 		o.nib = append(o.nib, float32(math.Sqrt(radius*radius-distance*distance)))
 	}
-	for x := range o.area.Dx() {
+	width := o.area.Dx()
+	bands := max(min(runtime.GOMAXPROCS(0), width/narrowestBand), 1)
+	var others sync.WaitGroup
+	for band := 1; band < bands; band++ {
+		others.Go(func() { s.strokeColumns(band*width/bands, (band+1)*width/bands, pen) })
+	}
+	s.strokeColumns(0, width/bands, pen)
+	others.Wait()
+}
+
+func (s *Surface) strokeColumns(from, to int, pen Pen) {
+	o := &s.outline
+	for x := from; x < to; x++ {
 		var parts [slicesPerPixel]extent
 		for i := range parts {
 			parts[i] = o.inked(x*slicesPerPixel + i)
