@@ -7,6 +7,7 @@ import (
 	"math"
 	"runtime"
 	"slices"
+	"sync"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
@@ -22,9 +23,23 @@ func (m *Model) Classify(ctx context.Context, channel signal.Channel, beats []si
 
 // ClassifySpans is Classify for several ranges of beat indices, which must not overlap.
 func (m *Model) ClassifySpans(ctx context.Context, channel signal.Channel, beats []signal.Beat, spans []signal.Span) error {
-	return m.eachBatch(ctx, channel, beats, spans, func(batch signal.Span, outputs []ort.Tensor, skip int) error {
-		return m.label(beats[batch.Start:batch.End], outputs, skip)
+	// Batches read one another's beats as context, so the labels are copied in only when all have ended.
+	var mutex sync.Mutex
+	labelled := map[int][]signal.Beat{}
+	err := m.eachBatch(ctx, channel, beats, spans, func(batch signal.Span, outputs []ort.Tensor, skip int) error {
+		copies := slices.Clone(beats[batch.Start:batch.End])
+		if err := m.label(copies, outputs, skip); err != nil {
+			return err
+		}
+		mutex.Lock()
+		defer mutex.Unlock()
+		labelled[batch.Start] = copies
+		return nil
 	})
+	for start, copies := range labelled {
+		copy(beats[start:], copies)
+	}
+	return err
 }
 
 // Features returns the model's inner description of each of beats[from:to], or
@@ -98,8 +113,7 @@ func (m *Model) batches(spans []signal.Span, count int) ([]signal.Span, error) {
 
 func (m *Model) scoresOutput() int { return max(m.session.Output(probabilitiesOutput), 0) }
 
-// label copies the outputs, from row skip on, into beats. It leaves Sample and
-// AfterGap unwritten, since other batches are reading them.
+// label copies the outputs, from row skip on, into beats.
 func (m *Model) label(beats []signal.Beat, outputs []ort.Tensor, skip int) error {
 	scores, af := outputs[m.scoresOutput()], m.session.Output(afOutput)
 	if width := len(row(scores, 0)); width != len(m.classes) {
