@@ -14,20 +14,11 @@ import (
 
 	"ecglens/assets"
 	"ecglens/inference"
+	"ecglens/inference/inferencetest"
 	"ecglens/inference/ort/orttest"
 	"ecglens/signal"
 	"ecglens/signal/synth"
 )
-
-func load(tb testing.TB, id string) *inference.Model {
-	tb.Helper()
-	orttest.Require(tb)
-	model, err := inference.Load(id)
-	if err != nil {
-		tb.Fatal(err)
-	}
-	return model
-}
 
 // ectopic returns a synthetic lead with premature ventricular beats, and its true beats.
 func ectopic(tb testing.TB, seconds float64) (signal.Channel, []signal.Beat) {
@@ -71,7 +62,7 @@ func TestEveryBeatModelSurvivesAwkwardInput(t *testing.T) {
 	signal.FillGap(gaps)
 	channels := []signal.Channel{beating, signal.NewChannel(make([]float32, 1440), 360), signal.NewChannel(gaps, 360)}
 	for _, card := range inference.BuiltinFor(inference.BeatTask) {
-		model := load(t, card.ID)
+		model := inferencetest.Model(t, card.ID)
 		for _, channel := range channels {
 			for _, beats := range [][]signal.Beat{{{Sample: 700}}, {{Sample: 0}, {Sample: 1}, {Sample: 1439, AfterGap: true}}} {
 				err := model.Classify(t.Context(), channel, beats, 0, len(beats))
@@ -84,7 +75,7 @@ func TestEveryBeatModelSurvivesAwkwardInput(t *testing.T) {
 }
 
 func TestALabelIsTheSameInAnyBatch(t *testing.T) {
-	model := load(t, "")
+	model := inferencetest.Model(t, "")
 	channel, whole := ectopic(t, 2400)
 	parts := slices.Clone(whole)
 	spans := []signal.Span{{End: 1}, {Start: 1, End: 777}, {Start: 777, End: len(parts)}}
@@ -101,14 +92,14 @@ func TestALabelIsTheSameInAnyBatch(t *testing.T) {
 
 func TestFeaturesHaveARowABeat(t *testing.T) {
 	channel, beats := ectopic(t, 30)
-	features, err := load(t, "").Features(t.Context(), channel, beats, 5, 15)
+	features, err := inferencetest.Model(t, "").Features(t.Context(), channel, beats, 5, 15)
 	if err != nil || len(features) != 10 || len(features[9]) <= signal.NumClasses || slices.Equal(features[0], features[9]) {
 		t.Errorf("got %v, %v", features, err)
 	}
 }
 
 func TestClassifyRefusesBadRangesAndStopsWhenCancelled(t *testing.T) {
-	model := load(t, "")
+	model := inferencetest.Model(t, "")
 	channel, beats := ectopic(t, 10)
 	if model.Classify(t.Context(), channel, beats, 0, len(beats)+1) == nil {
 		t.Error("a range past the last beat was accepted")
@@ -141,7 +132,7 @@ func ownModel(t *testing.T, change func(card *inference.Card, onnx *[]byte)) str
 func TestAUsersPairLoadsByEitherFile(t *testing.T) {
 	prefix := ownModel(t, func(*inference.Card, *[]byte) {})
 	for _, path := range []string{prefix + ".json", prefix + ".onnx"} {
-		if model := load(t, path); model.Card.ID != "mine" || model.Source != path {
+		if model := inferencetest.Model(t, path); model.Card.ID != "mine" || model.Source != path {
 			t.Errorf("%s loaded as %s from %s", path, model.Card.ID, model.Source)
 		}
 	}
@@ -176,7 +167,7 @@ func TestAVersion1CardOpens(t *testing.T) {
 }
 
 func BenchmarkDefaultModel(b *testing.B) {
-	model := load(b, "")
+	model := inferencetest.Model(b, "")
 	channel, beats := ectopic(b, 4*3600)
 	for b.Loop() {
 		if err := model.Classify(b.Context(), channel, beats, 0, len(beats)); err != nil {

@@ -8,8 +8,7 @@ import (
 	"slices"
 	"testing"
 
-	"ecglens/inference"
-	"ecglens/inference/ort/orttest"
+	"ecglens/inference/inferencetest"
 	"ecglens/inference/protocol"
 	"ecglens/inference/score"
 	"ecglens/signal"
@@ -22,12 +21,7 @@ import (
 
 func defaultOptions(t testing.TB) Options {
 	t.Helper()
-	orttest.Require(t)
-	model, err := inference.Load("")
-	if err != nil {
-		t.Fatal(err)
-	}
-	return Options{Model: model}
+	return Options{Model: inferencetest.Model(t, "")}
 }
 
 func analyse(t *testing.T, samples []float32, rate float64) *Result {

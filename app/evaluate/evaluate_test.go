@@ -9,26 +9,16 @@ import (
 
 	"ecglens/app/corpus"
 	"ecglens/inference"
-	"ecglens/inference/ort/orttest"
+	"ecglens/inference/inferencetest"
 	"ecglens/signal"
 	"ecglens/signal/format/wfdb"
 	"ecglens/signal/signaltest"
 	"ecglens/signal/synth"
 )
 
-func defaultModel(t *testing.T) *inference.Model {
-	t.Helper()
-	orttest.Require(t)
-	model, err := inference.Load("")
-	if err != nil {
-		t.Fatal(err)
-	}
-	return model
-}
-
 func run(t *testing.T, split string, paths ...string) *Result {
 	t.Helper()
-	result, err := Run(t.Context(), paths, Options{Model: defaultModel(t), Split: split})
+	result, err := Run(t.Context(), paths, Options{Model: inferencetest.Model(t, ""), Split: split})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -96,7 +86,7 @@ func TestAFolderIsPooledAndUnannotatedRecordsAreNamed(t *testing.T) {
 		t.Errorf("the V cell lists %d beats", len(listed))
 	}
 
-	options := Options{Model: defaultModel(t)}
+	options := Options{Model: inferencetest.Model(t, "")}
 	if _, err := Run(t.Context(), []string{filepath.Join(folder, "pac")}, options); !errors.Is(err, corpus.ErrNoReference) {
 		t.Errorf("an unannotated record gave %v", err)
 	}

@@ -8,23 +8,12 @@ import (
 	"testing"
 
 	"ecglens/app/analysis"
-	"ecglens/inference"
-	"ecglens/inference/ort/orttest"
+	"ecglens/inference/inferencetest"
 	"ecglens/inference/score"
 	"ecglens/signal"
 	"ecglens/signal/rhythm"
 	"ecglens/signal/synth"
 )
-
-func defaultModel(t testing.TB) *inference.Model {
-	t.Helper()
-	orttest.Require(t)
-	model, err := inference.Load(inference.DefaultModel)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return model
-}
 
 func ignore(float64) {}
 
@@ -34,7 +23,7 @@ func analyse(t *testing.T, options synth.Options) (accuracy, fibrillation float6
 	if err != nil {
 		t.Fatal(err)
 	}
-	result, err := analysis.Run(t.Context(), made.Record, analysis.Options{Model: defaultModel(t)})
+	result, err := analysis.Run(t.Context(), made.Record, analysis.Options{Model: inferencetest.Model(t, "")})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -61,7 +50,7 @@ func TestTheDefaultAnalysisAgreesWithSyntheticRhythms(t *testing.T) {
 func TestAPVCsLabelRestsOnItsOwnWaves(t *testing.T) {
 	strip := synthetic(t, Synthetic{Rhythm: "pvc"})
 	truth := slices.Clone(strip.Beats)
-	e, err := Explain(t.Context(), defaultModel(t), strip.Specimen, ignore)
+	e, err := Explain(t.Context(), inferencetest.Model(t, ""), strip.Specimen, ignore)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -106,7 +95,7 @@ func TestRetimingKeepsTheBeatsAndEvensTheirIntervals(t *testing.T) {
 
 func TestTheMapKeepsClassesTogether(t *testing.T) {
 	strip := synthetic(t, Synthetic{Rhythm: "trigeminy"})
-	points, err := MapBeats(t.Context(), defaultModel(t), strip.Channel, strip.Beats, ignore)
+	points, err := MapBeats(t.Context(), inferencetest.Model(t, ""), strip.Channel, strip.Beats, ignore)
 	if err != nil || len(points) != len(strip.Beats) {
 		t.Fatal(len(points), err)
 	}
@@ -143,7 +132,7 @@ func TestTheMapsSampleKeepsRareClassesWhole(t *testing.T) {
 }
 
 func TestLongWorkStopsWhenCancelled(t *testing.T) {
-	strip, model := synthetic(t, Synthetic{Rhythm: "pvc"}), defaultModel(t)
+	strip, model := synthetic(t, Synthetic{Rhythm: "pvc"}), inferencetest.Model(t, "")
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	_, explainErr := Explain(ctx, model, strip.Specimen, ignore)
@@ -155,7 +144,7 @@ func TestLongWorkStopsWhenCancelled(t *testing.T) {
 
 // BenchmarkSliderStep is the background work behind one move of a slider in the synthesiser.
 func BenchmarkSliderStep(b *testing.B) {
-	model := defaultModel(b)
+	model := inferencetest.Model(b, "")
 	for b.Loop() {
 		strip := synthetic(b, Synthetic{Rhythm: "pvc", Noise: 0.05})
 		_, err := Judge(b.Context(), model, strip)
@@ -170,7 +159,7 @@ func BenchmarkSliderStep(b *testing.B) {
 }
 
 func BenchmarkExplain(b *testing.B) {
-	strip, model := synthetic(b, Synthetic{Rhythm: "pvc"}), defaultModel(b)
+	strip, model := synthetic(b, Synthetic{Rhythm: "pvc"}), inferencetest.Model(b, "")
 	for b.Loop() {
 		if _, err := Explain(b.Context(), model, strip.Specimen, ignore); err != nil {
 			b.Fatal(err)

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"ecglens/inference/inferencetest"
 	"ecglens/signal"
 )
 
@@ -40,7 +41,7 @@ func TestARecordQuizAsksNoBeatTwiceAndKeepsTheTruthFromTheModel(t *testing.T) {
 	strip := synthetic(t, Synthetic{Rhythm: "bigeminy"})
 	annotations := slices.Clone(strip.Annotations[:9]) // a rhythm label and eight beats
 	annotations[3].Symbol, annotations[4].Symbol = "Q", "A"
-	quiz, err := RecordQuiz(t.Context(), strip.Channel, annotations, QuizOptions{Length: 10, Model: defaultModel(t)})
+	quiz, err := RecordQuiz(t.Context(), strip.Channel, annotations, QuizOptions{Length: 10, Model: inferencetest.Model(t, "")})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -10,6 +10,7 @@ import (
 
 	"ecglens/device/board"
 	"ecglens/inference"
+	"ecglens/inference/inferencetest"
 	"ecglens/signal"
 )
 
@@ -26,7 +27,7 @@ func cpuTime(b *testing.B) time.Duration {
 func BenchmarkRealTime(b *testing.B) {
 	for _, card := range inference.BuiltinFor(inference.BeatTask) {
 		b.Run(card.ID, func(b *testing.B) {
-			channel, model := mitdb(b, "233").Channel(0), loadModel(b, card.ID)
+			channel, model := mitdb(b, "233").Channel(0), inferencetest.Model(b, card.ID)
 			for b.Loop() {
 				var beatTimes, labelTimes, delays []float64
 				began, cpu := time.Now(), cpuTime(b)

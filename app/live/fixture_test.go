@@ -6,8 +6,6 @@ import (
 	"testing"
 
 	"ecglens/device/board"
-	"ecglens/inference"
-	"ecglens/inference/ort/orttest"
 	"ecglens/signal"
 	"ecglens/signal/format"
 	"ecglens/signal/signaltest"
@@ -81,16 +79,6 @@ func samplesOf(tb testing.TB, record *signal.Record) []float32 {
 		tb.Fatal(err)
 	}
 	return samples
-}
-
-func loadModel(tb testing.TB, id string) *inference.Model {
-	tb.Helper()
-	orttest.Require(tb)
-	model, err := inference.Load(id)
-	if err != nil {
-		tb.Fatal(err)
-	}
-	return model
 }
 
 func collect(beats *[]signal.Beat) func(signal.Beat, float64) {

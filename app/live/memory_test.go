@@ -7,6 +7,7 @@ import (
 
 	"ecglens/device/board"
 	"ecglens/inference"
+	"ecglens/inference/inferencetest"
 	"ecglens/signal"
 )
 
@@ -40,7 +41,7 @@ func TestHoursRunInFlatMemory(t *testing.T) {
 
 // BenchmarkDay plays record 233 for 24 hours of signal, as fast as it is taken, with the default model.
 func BenchmarkDay(b *testing.B) {
-	channel, model := mitdb(b, "233").Channel(0), loadModel(b, "")
+	channel, model := mitdb(b, "233").Channel(0), inferencetest.Model(b, "")
 	for b.Loop() {
 		heap := heapByHour(b, channel, model, 24)
 		b.ReportMetric(heap[1], "MB-at-2h")

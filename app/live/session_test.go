@@ -16,6 +16,7 @@ import (
 	"ecglens/device"
 	"ecglens/device/board"
 	"ecglens/device/wire"
+	"ecglens/inference/inferencetest"
 	"ecglens/signal"
 	"ecglens/signal/format"
 )
@@ -37,7 +38,7 @@ func TestEveryProtocolGivesTheSameBeats(t *testing.T) {
 }
 
 func TestEachBeatIsLabelledWithinASecondOfTheNext(t *testing.T) {
-	model := loadModel(t, "")
+	model := inferencetest.Model(t, "")
 	synctest.Test(t, func(t *testing.T) {
 		began, count := time.Now(), 0
 		acquire(t, Options{Connector: realTimeBoard(t, regular(24), ""), Model: model, Seconds: 24, OnBeat: func(beat signal.Beat, seconds float64) {

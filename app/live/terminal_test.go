@@ -18,6 +18,7 @@ import (
 	"ecglens/device/board"
 	"ecglens/device/wire"
 	"ecglens/inference"
+	"ecglens/inference/inferencetest"
 	"ecglens/signal"
 	"ecglens/signal/format"
 	"ecglens/signal/signaltest"
@@ -60,7 +61,7 @@ func sameCount(stored float32, sent wire.Sample) bool {
 }
 
 func TestMITBIHThroughAPseudoTerminalAgreesWithTheFile(t *testing.T) {
-	model := loadModel(t, "")
+	model := inferencetest.Model(t, "")
 	var agreeing, all int
 	for _, record := range chosenRecords(t) {
 		file, err := analysis.Run(t.Context(), record, analysis.Options{Model: model})
@@ -97,7 +98,7 @@ func TestTheNormalBeatsOfRecord100ComeOutN(t *testing.T) {
 		t.Fatal(err)
 	}
 	normal := slices.DeleteFunc(signal.AnnotatedBeats(annotations, record.Length), func(beat signal.Beat) bool { return beat.Class != signal.N })
-	same, _ := agreement(normal, record.Rate, throughTerminal(t, record.Channel(0), loadModel(t, "")))
+	same, _ := agreement(normal, record.Rate, throughTerminal(t, record.Channel(0), inferencetest.Model(t, "")))
 	t.Logf("%d of %d", same, len(normal))
 	if same < len(normal)-2 {
 		t.Errorf("%d of %d normal beats came out N", same, len(normal))

@@ -6,24 +6,13 @@ import (
 	"os"
 	"testing"
 
-	"ecglens/inference"
-	"ecglens/inference/ort/orttest"
+	"ecglens/inference/inferencetest"
 	"ecglens/signal"
 	"ecglens/signal/format"
 	"ecglens/signal/synth"
 )
 
 var modelIDs = []string{"recurrence-vit", "rainbow-vit", "cwt-cnn", "rrhos-lstm", "cwt-hos"}
-
-func load(tb testing.TB, id string) *inference.Model {
-	tb.Helper()
-	orttest.Require(tb)
-	model, err := inference.Load(id)
-	if err != nil {
-		tb.Fatal(err)
-	}
-	return model
-}
 
 // parityRecord was made by: ecglens synth --rhythm pvc --seconds 12 --rate 250 --noise 0.03 --seed 4 --out parity.hea
 func parityRecord(t *testing.T) (signal.Channel, []signal.Beat) {
@@ -51,7 +40,7 @@ func TestModelsMatchPyTorch(t *testing.T) {
 			}
 			channel, beats := parityRecord(t)
 			if err == nil {
-				err = load(t, id).Classify(t.Context(), channel, beats, 0, len(beats))
+				err = inferencetest.Model(t, id).Classify(t.Context(), channel, beats, 0, len(beats))
 			}
 			if err != nil || len(want) != len(beats) {
 				t.Fatalf("%d beats, %d expected rows, error %v", len(beats), len(want), err)
@@ -80,7 +69,7 @@ func BenchmarkModels(b *testing.B) {
 	}
 	for _, id := range modelIDs {
 		b.Run(id, func(b *testing.B) {
-			model, channel := load(b, id), signal.NewChannel(samples, 360)
+			model, channel := inferencetest.Model(b, id), signal.NewChannel(samples, 360)
 			for b.Loop() {
 				if err := model.Classify(b.Context(), channel, made.Beats, 0, len(made.Beats)); err != nil {
 					b.Fatal(err)

@@ -35,7 +35,7 @@ def class_mass(counts: Tensor, caps: Sequence[float]) -> Tensor:
 def train(batches: Batches, caps: Sequence[float], run: Run, path: Path) -> CwtHos:
     """Fits the two branches and the fusion on the same batches."""
     model = CwtHos()
-    torch.nn.Module.to(model.cnn.convolutions, memory_format=torch.channels_last)
+    model.cnn.convolutions.to(memory_format=torch.channels_last)
     weights = class_mass(batches.counts, caps) / SHARES
 
     def loss() -> Tensor:

@@ -105,12 +105,16 @@ class Batches:
         sample.waves = stretch_time(sample.waves[:, None], PEAK, stretch=0.15, shift=4)[:, 0]
         return *self.beats.inputs(sample), labels
 
-    def _patients(self, chances: Tensor, chosen: Tensor) -> Tensor:
-        return torch.multinomial(chances, len(chosen), replacement=True)
+    def _donors(self, label: int, count: int, chances: Tensor | None = None) -> Sample:
+        """Beats of a class from patients drawn by chances, or else by the root of how many such beats they have."""
+        if chances is None:
+            chances = self.draws.counts[:, label].float().sqrt()
+        return self.beats.sample(self.draws.of(torch.multinomial(chances, count, replacement=True), label))
 
     def _make_premature(self, sample: Sample, chosen: Tensor) -> None:
         """Replaces S beats by sinus beats with the timing of an atrial beat, alone or in a run."""
-        count, sinus = len(chosen), self.beats.sample(self.draws.of(self._patients(self.in_sinus, chosen), N))
+        count = len(chosen)
+        sinus = self._donors(N, count, self.in_sinus)
         early = uniform(0.52, 0.82, count)
         in_run = torch.rand(count) < 0.4
         following = torch.where(in_run, early * uniform(0.92, 1.08, count), uniform(1, 1.4, count))
@@ -121,14 +125,14 @@ class Batches:
 
     def _lend_complexes(self, sample: Sample, chosen: Tensor) -> None:
         """Moves conducted beats towards another patient's QRS and T, keeping their own P wave and timing."""
-        donor = self.beats.sample(self.draws.of(self._patients(self.draws.counts[:, N].float().sqrt(), chosen), N))
+        donor = self._donors(N, len(chosen))
         shares = uniform(-0.2, 1.3, len(chosen), 1).clamp_max(1) * chosen[:, None]
         sample.waves.lerp_(donor.waves, shares * VENTRICULAR)
         sample.around.lerp_(donor.around, (shares * VENTRICULAR_MOMENTS)[:, None])
 
     def _widen(self, sample: Sample, chosen: Tensor, conducted: Tensor) -> None:
         """Blends in any patient's V complex. In a sinus beat that stands for a bundle branch block."""
-        donor = self.beats.sample(self.draws.of(self._patients(self.draws.counts[:, V].float().sqrt(), chosen), V))
+        donor = self._donors(V, len(chosen))
         shares = uniform(0.2, 0.7, len(chosen), 1) * chosen[:, None]
         before = moments(sample.waves)
         sample.waves.lerp_(donor.waves, shares * VENTRICULAR)
